@@ -1,0 +1,92 @@
+//! Active candidates one by one, for looking at.
+
+use super::CycleLength;
+use super::hops::Hops;
+use super::walks::{Half, Visitor, Walk, for_each_pair, visit_walks};
+use crate::code::{Cell, Design, Layer};
+
+/// A closed walk in the base matrix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// Its cells in order. The first two share a column, the next two a row, and so on round.
+    pub cells: Vec<Cell>,
+    /// The number of replicas that its columns cover.
+    pub span: u32,
+}
+
+impl Candidate {
+    /// The first entry, less the second, plus the third and so on, in one matrix of a design. The
+    /// candidate is active if this is 0 for K, and a multiple of z for F and of M for R.
+    pub fn alternating_sum(&self, design: &Design, layer: Layer) -> i64 {
+        let entry =
+            |cell: &Cell| design.label(*cell).map_or(0, |label| i64::from(label.get(layer)));
+        self.cells
+            .iter()
+            .zip([1, -1].into_iter().cycle())
+            .map(|(cell, sign)| sign * entry(cell))
+            .sum()
+    }
+}
+
+/// The first `limit` active candidates of one length that give cycles, in a fixed order.
+pub fn candidates(design: &Design, length: CycleLength, limit: usize) -> Vec<Candidate> {
+    let mut lister = Lister { design, limit, found: Vec::new() };
+    visit_walks(&Hops::new(design), length, &mut lister);
+    lister.found
+}
+
+struct Lister<'a> {
+    design: &'a Design,
+    limit: usize,
+    found: Vec<Candidate>,
+}
+
+impl Visitor for Lister<'_> {
+    fn walk(&mut self, walk: &Walk) {
+        if !self.is_satisfied() && walk.span <= self.design.parameters().coupling_length() {
+            let columns = self.design.columns();
+            let cell = |&index: &u16| Cell {
+                row: usize::from(index) / columns,
+                column: usize::from(index) % columns,
+            };
+            self.found
+                .push(Candidate { cells: walk.cells.iter().map(cell).collect(), span: walk.span });
+        }
+    }
+
+    fn is_satisfied(&self) -> bool {
+        self.found.len() >= self.limit
+    }
+
+    fn meeting(&mut self, paths: &[Half], halves: u32) {
+        if !self.is_satisfied() {
+            for_each_pair(paths, halves, |walk| self.walk(walk));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presets::Preset;
+
+    #[test]
+    fn the_candidates_of_sc_code_3_are_closed_and_active() {
+        let design = Preset::named("sc-code-3").unwrap().design();
+        let all = candidates(&design, CycleLength::Eight, usize::MAX);
+        assert_eq!(all.len(), 1577);
+        assert_eq!(candidates(&design, CycleLength::Eight, 10), all[..10]);
+        for candidate in all {
+            assert_eq!(candidate.alternating_sum(&design, Layer::Partition), 0);
+            assert_eq!(candidate.alternating_sum(&design, Layer::Lifting) % 23, 0);
+            for (index, cell) in candidate.cells.iter().enumerate() {
+                let next = candidate.cells[(index + 1) % 8];
+                assert_eq!(
+                    [cell.column == next.column, cell.row == next.row],
+                    [index % 2 == 0, index % 2 == 1]
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Turning active candidates into counts: in all, by span and by cell.
+
+use super::CycleLength;
+use super::crowd::{self, CROWD};
+use super::hops::Hops;
+use super::walks::{Half, Visitor, Walk, for_each_pair, visit_walks};
+use crate::code::{Cell, Design, Parameters};
+
+/// The cycles of one length in a design. No count can overflow within the limits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Count {
+    parameters: Parameters,
+    /// Half-candidates, by span − 1.
+    halves_by_span: Vec<u64>,
+    /// Half-candidates times their placements, for each cell.
+    weight_by_cell: Vec<u64>,
+}
+
+/// Counts the cycles of one length. The time does not depend on L, z or M.
+pub fn count(design: &Design, length: CycleLength) -> Count {
+    count_hops(design, &Hops::new(design), length, CROWD)
+}
+
+fn count_hops(design: &Design, hops: &Hops, length: CycleLength, crowd: usize) -> Count {
+    let parameters = design.parameters();
+    let count = Count {
+        parameters,
+        halves_by_span: vec![0; length.widest_span(parameters.memory()) as usize],
+        weight_by_cell: vec![0; design.rows() * design.columns()],
+    };
+    let mut counter = Counter { count, crowd };
+    visit_walks(hops, length, &mut counter);
+    counter.count
+}
+
+impl Count {
+    /// The number of cycles.
+    pub fn total(&self) -> u128 {
+        self.at_coupling_length(self.parameters.coupling_length())
+    }
+
+    /// The number of cycles that the same matrices give with another L.
+    pub fn at_coupling_length(&self, coupling_length: u32) -> u128 {
+        self.spans(coupling_length).sum()
+    }
+
+    /// The cycles that span 1, 2, … χ replicas.
+    pub fn by_span(&self) -> Vec<u128> {
+        self.spans(self.parameters.coupling_length()).collect()
+    }
+
+    /// The cycles through a cell's edges. One that uses two of them counts twice, so all the cells
+    /// add up to the total times the cycle length.
+    pub fn by_cell(&self, cell: Cell) -> u128 {
+        let columns = self.parameters.base_columns() as usize;
+        let row = self.weight_by_cell.chunks(columns).nth(cell.row);
+        self.cycles(row.and_then(|row| row.get(cell.column)).map_or(0, |&weight| weight.into()))
+    }
+
+    /// The active candidates that lift to cycles. One that gives half as many counts as a half.
+    pub fn active_candidates(&self) -> f64 {
+        let fitting = self.halves_by_span.iter().take(self.parameters.coupling_length() as usize);
+        fitting.sum::<u64>() as f64 / 2.0
+    }
+
+    fn spans(&self, replicas: u32) -> impl Iterator<Item = u128> + '_ {
+        self.halves_by_span.iter().zip(0..).map(move |(&halves, extra_replicas)| {
+            self.cycles(u128::from(halves) * u128::from(replicas.saturating_sub(extra_replicas)))
+        })
+    }
+
+    fn cycles(&self, weight: u128) -> u128 {
+        weight * u128::from(self.parameters.lifts()) / 2
+    }
+}
+
+struct Counter {
+    count: Count,
+    crowd: usize,
+}
+
+impl Visitor for Counter {
+    #[inline]
+    fn walk(&mut self, walk: &Walk) {
+        self.count.halves_by_span[walk.span as usize - 1] += u64::from(walk.halves);
+        let weight = u64::from(walk.weight(self.count.parameters.coupling_length()));
+        for &cell in walk.cells {
+            self.count.weight_by_cell[usize::from(cell)] += weight;
+        }
+    }
+
+    fn meeting(&mut self, paths: &[Half], halves: u32) {
+        if paths.len() < self.crowd {
+            return for_each_pair(paths, halves, |walk| self.walk(walk));
+        }
+        let Count { parameters, halves_by_span, weight_by_cell } = &mut self.count;
+        let pairs = crowd::pairs(paths, parameters.coupling_length(), halves_by_span.len());
+        for (total, found) in halves_by_span.iter_mut().zip(pairs.by_span) {
+            *total += found as u64 * u64::from(halves);
+        }
+        for (path, placed) in paths.iter().zip(pairs.by_path) {
+            for cell in path.cells {
+                weight_by_cell[usize::from(cell)] += placed as u64 * u64::from(halves);
+            }
+        }
+    }
+}
+
+/// The totals of every length up to some bound. They compare shortest first, so of two designs the
+/// lesser is the better.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Counts(Vec<u128>);
+
+impl Counts {
+    /// Counts the cycles of each length from 4 to `up_to`.
+    pub fn of(design: &Design, up_to: CycleLength) -> Self {
+        let hops = Hops::new(design);
+        let total = |length| count_hops(design, &hops, length, CROWD).total();
+        Self(up_to.and_shorter().map(total).collect())
+    }
+
+    /// The total of one length, if it was counted.
+    pub fn get(&self, length: CycleLength) -> Option<u128> {
+        self.0.get(length as usize).copied()
+    }
+
+    /// Each length with its total, shortest first.
+    pub fn iter(&self) -> impl Iterator<Item = (CycleLength, u128)> + '_ {
+        CycleLength::ALL.into_iter().zip(self.0.iter().copied())
+    }
+
+    /// The shortest length that has cycles, and how many.
+    pub fn shortest(&self) -> Option<(CycleLength, u128)> {
+        self.iter().find(|(_, total)| *total > 0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::code::{Layer, Parameter};
+    use crate::cycles::brute_force::for_each_cycle;
+    use crate::presets::Preset;
+    use crate::testing::small_design;
+
+    #[test]
+    fn counts_by_span_and_cell_match_the_expanded_graph() {
+        for design in (0..400).map(small_design) {
+            let [gamma, kappa, z, l, m, _] =
+                Parameter::ALL.map(|name| design.parameters().get(name) as usize);
+            let matrix = design.expand().unwrap();
+            for length in CycleLength::ALL {
+                let mut by_span = vec![0; length.widest_span(m as u32) as usize];
+                let mut by_cell = vec![0; gamma * kappa];
+                for_each_cycle(&matrix, length.edges() as usize / 2, |bits, checks| {
+                    let replicas = || bits.iter().map(|&bit| bit as usize / z / kappa % l);
+                    by_span[replicas().max().unwrap() - replicas().min().unwrap()] += 1;
+                    for (index, &check) in checks.iter().enumerate() {
+                        for bit in [bits[index], bits[(index + 1) % bits.len()]] {
+                            by_cell
+                                [check as usize / z % gamma * kappa + bit as usize / z % kappa] +=
+                                1;
+                        }
+                    }
+                });
+                // A crowd of 2 sends every meeting through inclusion and exclusion.
+                for crowd in [CROWD, 2] {
+                    let count = count_hops(&design, &Hops::new(&design), length, crowd);
+                    assert_eq!(count.by_span(), by_span, "{length} in {design:?}");
+                    assert_eq!(count.total(), by_span.iter().sum());
+                    for (cell, _) in design.cells() {
+                        assert_eq!(count.by_cell(cell), by_cell[design.index(cell)], "{design:?}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn sc_code_3_has_the_known_candidates_and_lengthens_to_code_3_1() {
+        let eights = count(&Preset::named("sc-code-3").unwrap().design(), CycleLength::Eight);
+        assert_eq!(eights.active_candidates(), 1577.0);
+        assert_eq!(eights.at_coupling_length(40), 1_397_319);
+    }
+
+    #[test]
+    fn a_count_past_64_bits_is_exact() {
+        let design = Design::blank(Parameters::new(4, 64, 65_536, 1_000_000, 0, 128).unwrap());
+        // Each lift is the complete graph K(4, 64), which has 72·C(64, 4) cycles of length 8.
+        let expected: u128 = 72 * 635_376 * 65_536 * 1_000_000 * 128;
+        assert!(expected > u64::MAX.into());
+        assert_eq!(count(&design.unwrap(), CycleLength::Eight).total(), expected);
+    }
+
+    #[test]
+    fn adding_a_constant_to_a_row_of_relocations_keeps_the_counts() {
+        for design in (0..30).map(small_design) {
+            let mut moved = design.clone();
+            for (cell, label) in design.cells().filter(|(cell, _)| cell.row == 0) {
+                let value = (label.relocation + 1) % design.parameters().copies();
+                moved.set(cell, Layer::Relocation, value).unwrap();
+            }
+            assert_eq!(
+                Counts::of(&moved, CycleLength::Eight),
+                Counts::of(&design, CycleLength::Eight)
+            );
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! MD-GRADE as printed: Algorithms 1 and 2.
+
+use super::spectrum::Spectrum;
+use super::{Distribution, ForecastError, Model, Point, check_density};
+
+/// ε, as a share of the objective for each unit of step.
+const ACCURACY: f64 = 1e-3;
+const MOST_STEPS: u32 = 2_000_000;
+
+/// The steps of MD-GRADE, from P with nothing relocated to its result, which is the last item.
+///
+/// Like the printed algorithm, it stops after the step that crosses the density, so it overshoots
+/// by up to one step. Its end point is not the best of that density: see [`Model::optimum`].
+#[derive(Clone, Debug)]
+pub struct MdGrade {
+    model: Model,
+    spectrum: Spectrum,
+    edges: Vec<f64>,
+    density: f64,
+    step: f64,
+    next: Option<Distribution>,
+    previous: f64,
+    steps: u32,
+}
+
+impl MdGrade {
+    /// `edges` is p*, and `step` is α. By default α is 10⁻⁴, which overshoots by under 0.01%, and
+    /// grows in step with a P of more than 100 entries, so that a large one takes no longer.
+    pub fn new(
+        model: &Model,
+        edges: &[f64],
+        density: f64,
+        step: Option<f64>,
+    ) -> Result<Self, ForecastError> {
+        let edges = model.check_edges(edges)?;
+        check_density(density, model.copies())?;
+        let start = Distribution::spread(&edges, model.copies(), 0.0);
+        let step = step.unwrap_or(1e-6 * start.entries.len().max(100) as f64);
+        if !(1e-6..=1.0).contains(&step) {
+            return Err(ForecastError::Step { step });
+        }
+        let (model, spectrum) = (model.clone(), model.spectrum(model.copies()));
+        Ok(Self {
+            model,
+            spectrum,
+            edges,
+            density,
+            step,
+            next: Some(start),
+            previous: 0.0,
+            steps: 0,
+        })
+    }
+
+    /// Roughly the multiplications in one step.
+    pub(crate) fn work(&self) -> usize {
+        self.spectrum.work()
+    }
+}
+
+impl Iterator for MdGrade {
+    type Item = Point;
+
+    fn next(&mut self) -> Option<Point> {
+        let distribution = self.next.take()?;
+        let mut gradient = vec![0.0; distribution.entries.len()];
+        let value = self.spectrum.evaluate(&distribution.entries, &mut gradient);
+        // A step that does not lower the objective has jumped the minimum, and would do so for ever.
+        let falling = self.steps == 0 || self.previous - value > ACCURACY * self.step * value;
+        if distribution.density() < self.density
+            && falling
+            && value > 0.0
+            && self.steps < MOST_STEPS
+        {
+            let norm = libm::sqrt(gradient.iter().map(|slope| slope * slope).sum());
+            let mut moved = distribution.clone();
+            moved
+                .entries
+                .iter_mut()
+                .zip(gradient)
+                .for_each(|(p, slope)| *p -= self.step * slope / norm);
+            moved
+                .entries
+                .chunks_mut(moved.copies)
+                .zip(&self.edges)
+                .for_each(|(row, &edge)| force(row, edge));
+            self.next = Some(moved);
+        }
+        self.previous = value;
+        self.steps += 1;
+        Some(Point { expectation: self.model.expectation(value), distribution })
+    }
+}
+
+/// The paper's force(): moves a row to its sum, zeroes what is negative and rescales the rest.
+fn force(row: &mut [f64], edge: f64) {
+    let shortfall = (edge - row.iter().sum::<f64>()) / row.len() as f64;
+    row.iter_mut().for_each(|entry| *entry = (*entry + shortfall).max(0.0));
+    let positive: f64 = row.iter().sum();
+    if positive > 0.0 {
+        row.iter_mut().for_each(|entry| *entry *= edge / positive);
+    }
+}

@@ -1,0 +1,443 @@
+//! Links: the parameters, the settings and, for a finished design, its matrices.
+//!
+//! A finished link has `check` at its start and the matrices at its end. So wherever it is cut,
+//! what is left cannot pass for another link.
+
+use std::collections::BTreeMap;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::design_file::assemble;
+use super::packing::{pack, unpack};
+use crate::code::{Design, DesignError, Layer, Parameter, ParameterError, Parameters};
+use crate::cycles::CycleLength;
+use crate::forecast::{ForecastError, parse_density};
+use crate::optimise::{Keep, Method, Settings, SettingsError};
+use crate::text::{excerpt, grouped};
+
+const VERSION: &str = "1";
+const MOST_BYTES: usize = 1 << 20;
+/// Mail and chat leave these alone in the middle of a link. Everything else is percent-encoded.
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'-');
+/// Keys that say how the page shows a design, and mean nothing to the code.
+const PAGE_KEYS: [&str; 6] = ["view", "step", "hide", "embed", "theme", "pin"];
+
+/// Why a link cannot be opened.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum LinkError {
+    #[error("the link is cut off: {missing}. Copy it again in full, or ask for it again")]
+    #[non_exhaustive]
+    CutOff { missing: String },
+    #[error(
+        "the link's matrices do not match its check, so it is cut off or damaged. Copy it again in \
+         full; if you changed a matrix on purpose, delete the “check=…&” part"
+    )]
+    Damaged,
+    #[error(
+        "the link has no {key}=, so it is incomplete or cut off. Copy it again in full, or add {key}="
+    )]
+    #[non_exhaustive]
+    Missing { key: &'static str },
+    #[error(
+        "the link has format version “{version}”, and this mdsc reads version {VERSION}; update mdsc, or reload the page"
+    )]
+    #[non_exhaustive]
+    Version { version: String },
+    #[error(
+        "the link has an unknown key “{key}”; the keys include gamma, kappa, z, L, m, M, cycle, density and seed, and their case matters"
+    )]
+    #[non_exhaustive]
+    UnknownKey { key: String },
+    #[error("the link gives “{key}” twice; remove one of them")]
+    #[non_exhaustive]
+    RepeatedKey { key: String },
+    #[error(
+        "the link's {layer} is not a matrix of γ × κ = {rows} × {columns} entries, so it is cut off, \
+         or gamma or kappa was changed. Copy it again in full, or remove check and the three matrices"
+    )]
+    #[non_exhaustive]
+    Shape { layer: Layer, rows: usize, columns: usize },
+    #[error("the link is longer than the limit of {} characters; send a design file", grouped(MOST_BYTES as u64))]
+    TooLong,
+    #[error("in the link, {0}")]
+    Value(String),
+}
+
+macro_rules! value_errors {
+    ($($source:ty),*) => {$(
+        impl From<$source> for LinkError {
+            fn from(error: $source) -> Self {
+                Self::Value(error.to_string())
+            }
+        }
+    )*};
+}
+value_errors!(ParameterError, DesignError, ForecastError, SettingsError, super::ReadError);
+
+/// What a link holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    /// The finished design, or else a blank one with the link's parameters.
+    pub design: Design,
+    /// Whether the link carries matrices. If not, it asks for a code to be designed.
+    pub finished: bool,
+    /// The design's name.
+    pub name: Option<String>,
+    /// A link holds the method, cycle length, density, seed, pattern, construction and what to keep.
+    pub settings: Settings,
+    page: BTreeMap<&'static str, String>,
+    defaulted: Vec<&'static str>,
+}
+
+impl Link {
+    /// A link to a finished design.
+    pub fn new(design: Design, settings: Settings) -> Self {
+        Self {
+            design,
+            finished: true,
+            name: None,
+            settings,
+            page: BTreeMap::new(),
+            defaulted: Vec::new(),
+        }
+    }
+
+    /// Whether some text is meant as a link, rather than as a file's name or content.
+    pub fn is_likely(text: &str) -> bool {
+        let text = text.trim().trim_start_matches('<');
+        let starts = ["http://", "https://", "file://", "#v=", "?v=", "v=", "#gamma=", "gamma="];
+        let marked = text.contains("#v=")
+            || text.contains("?v=")
+            || starts.iter().any(|start| text.starts_with(start));
+        marked && !text.starts_with('{') && text.lines().count() < 500
+    }
+
+    /// Reads a whole address, or just its fragment or query. The fragment wins if it has both.
+    pub fn parse(address: &str) -> Result<Self, LinkError> {
+        Self::from_pairs(Pairs::of(address)?)
+    }
+
+    /// As [`Self::parse`], but an address with no state, or with only keys for the page, is taken to
+    /// show the design of `default`.
+    pub fn parse_or(address: &str, default: &Self) -> Result<Self, LinkError> {
+        let mut pairs = Pairs::of(address)?;
+        let is_for_page = |key: &String| PAGE_KEYS.contains(&key.as_str());
+        let others = || pairs.0.keys().filter(|key| *key != "v");
+        if pairs.0.is_empty() || (others().next().is_some() && others().all(is_for_page)) {
+            pairs.check_version()?;
+            return Ok(Self { page: pairs.take_page_options(), ..default.clone() });
+        }
+        Self::from_pairs(pairs)
+    }
+
+    fn from_pairs(mut pairs: Pairs) -> Result<Self, LinkError> {
+        pairs.check_version()?;
+        let check = pairs.take("check");
+        let words = Layer::ALL.map(|layer| pairs.take(layer.key()));
+        let finished = check.is_some() || words.iter().any(Option::is_some);
+        if let Some(index) = words.iter().position(|word| finished && word.is_none()) {
+            return Err(LinkError::CutOff {
+                missing: format!("it ends before its {} matrix", Layer::ALL[index]),
+            });
+        }
+        let values = Parameter::ALL.map(|parameter| pairs.take(parameter.key()));
+        let (settings, defaulted) = settings(&mut pairs)?;
+        let name = pairs.take("name");
+        let page = pairs.take_page_options();
+        if let Some(key) = pairs.0.keys().next() {
+            return Err(LinkError::UnknownKey { key: excerpt(key) });
+        }
+        let parameters = Parameters::try_from_fn::<LinkError>(|parameter| {
+            let text = values[parameter as usize]
+                .as_ref()
+                .ok_or(LinkError::Missing { key: parameter.key() })?;
+            Ok(parameter.parse(text)?)
+        })?;
+
+        let design = if finished {
+            finished_design(parameters, &words.map(Option::unwrap_or_default), check)?
+        } else {
+            let blank = Design::blank(parameters)?;
+            if settings.keep != Keep::NOTHING {
+                return Err(LinkError::Value("keep= needs matrices to keep; remove it".into()));
+            }
+            settings.check(&blank)?;
+            blank
+        };
+        let defaulted = if finished { Vec::new() } else { defaulted };
+        Ok(Self { design, finished, name, settings, page, defaulted })
+    }
+
+    /// Which of `cycle`, `density` and `seed` a link without matrices left out. They have defaults,
+    /// but a reader should be told: such a link has no check, and may have been cut off.
+    pub fn defaulted(&self) -> &[&'static str] {
+        &self.defaulted
+    }
+
+    /// A key for the page: `view`, `step`, `hide`, `embed`, `theme` or `pin`.
+    pub fn page_option(&self, key: &str) -> Option<&str> {
+        self.page.get(key).map(String::as_str)
+    }
+
+    /// Sets one of the keys of [`Self::page_option`]. Any other is ignored.
+    pub fn set_page_option(&mut self, key: &str, value: &str) {
+        self.page.extend(
+            PAGE_KEYS.into_iter().find(|known| *known == key).map(|key| (key, value.into())),
+        );
+    }
+
+    /// The text that follows `#`.
+    pub fn fragment(&self) -> String {
+        let Settings { method, cycle, keep, density, pattern, construction, seed, .. } =
+            &self.settings;
+        let words = Layer::ALL.map(|layer| pack(&self.design.matrix(layer)));
+        let pattern: Vec<_> = pattern.iter().map(u32::to_string).collect();
+        let parameters = Parameter::ALL
+            .map(|name| (name.key(), Some(self.design.parameters().get(name).to_string())));
+        let settings = [
+            ("cycle", Some(cycle.to_string())),
+            ("density", density.map(|density| density.to_string())),
+            ("method", (*method != Method::Paper).then(|| method.to_string())),
+            ("keep", (*keep != Keep::NOTHING).then(|| keep.to_string())),
+            ("pattern", Some(pattern.join(","))),
+            (
+                "construction",
+                construction.map(|construction| construction.to_string().to_ascii_lowercase()),
+            ),
+            ("name", self.name.clone()),
+        ];
+        let pairs =
+            [("v", Some(VERSION.into())), ("check", self.finished.then(|| checksum(&words)))]
+                .into_iter()
+                .chain(parameters)
+                .chain(settings)
+                .chain(self.page.iter().map(|(key, value)| (*key, Some(value.clone()))))
+                .chain([("seed", Some(seed.to_string()))])
+                .chain(
+                    Layer::ALL
+                        .into_iter()
+                        .zip(words)
+                        .map(|(layer, word)| (layer.key(), self.finished.then_some(word))),
+                );
+        let given =
+            pairs.filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?)));
+        given
+            .map(|(key, value)| format!("{key}={}", utf8_percent_encode(&value, ESCAPED)))
+            .collect::<Vec<_>>()
+            .join("&")
+    }
+}
+
+struct Pairs(BTreeMap<String, String>);
+
+impl Pairs {
+    fn of(address: &str) -> Result<Self, LinkError> {
+        if address.len() > MOST_BYTES {
+            return Err(LinkError::TooLong);
+        }
+        // Mail wraps long links and brackets them, and a sentence may end after one.
+        let address = address.replace(['\r', '\n'], "").replace("&amp;", "&");
+        let address = address.trim().trim_start_matches('<').trim_end_matches(['>', '.', ',', ')']);
+        let (before, fragment) = address.split_once('#').unwrap_or((address, ""));
+        let state = match before.split_once('?') {
+            _ if !fragment.is_empty() => fragment,
+            Some((_, query)) => query,
+            None if before.contains('=') => before,
+            None => "",
+        };
+        let mut pairs = BTreeMap::new();
+        for part in state.split('&').filter(|part| !part.is_empty()) {
+            let Some((key, value)) = part.split_once('=').filter(|(_, value)| !value.is_empty())
+            else {
+                return Err(LinkError::CutOff {
+                    missing: format!("“{}” has no value", excerpt(part)),
+                });
+            };
+            let tracking = key.starts_with("utm_") || key.ends_with("clid");
+            let value = percent_decode_str(value).decode_utf8_lossy().into_owned();
+            if !tracking && pairs.insert(key.to_owned(), value).is_some() {
+                return Err(LinkError::RepeatedKey { key: excerpt(key) });
+            }
+        }
+        Ok(Self(pairs))
+    }
+
+    fn check_version(&mut self) -> Result<(), LinkError> {
+        let other = self.take("v").filter(|version| version != VERSION);
+        other.map_or(Ok(()), |version| Err(LinkError::Version { version: excerpt(&version) }))
+    }
+
+    fn take_page_options(&mut self) -> BTreeMap<&'static str, String> {
+        PAGE_KEYS.into_iter().filter_map(|key| Some((key, self.take(key)?))).collect()
+    }
+
+    fn take(&mut self, key: &str) -> Option<String> {
+        self.0.remove(key)
+    }
+
+    fn parse<T, E>(
+        &mut self,
+        key: &str,
+        parse: impl Fn(&str) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        self.take(key).map(|text| parse(&text)).transpose()
+    }
+}
+
+fn settings(pairs: &mut Pairs) -> Result<(Settings, Vec<&'static str>), LinkError> {
+    let defaulted = ["cycle", "density", "seed"]
+        .into_iter()
+        .filter(|key| !pairs.0.contains_key(*key))
+        .collect();
+    let method = pairs.parse("method", str::parse)?.unwrap_or(Method::Paper);
+    let mut settings = Settings::new(
+        method,
+        pairs.parse("cycle", Settings::parse_cycle)?.unwrap_or(CycleLength::Eight),
+    );
+    settings.density = pairs.parse("density", parse_density)?;
+    settings.seed = pairs.parse("seed", Settings::parse_seed)?.unwrap_or(settings.seed);
+    settings.keep = pairs.parse("keep", str::parse)?.unwrap_or_default();
+    settings.pattern = pairs.parse("pattern", Settings::parse_pattern)?.unwrap_or_default();
+    settings.construction = pairs.parse("construction", str::parse)?;
+    Ok((settings, defaulted))
+}
+
+fn finished_design(
+    parameters: Parameters,
+    words: &[String; 3],
+    check: Option<String>,
+) -> Result<Design, LinkError> {
+    let (rows, columns) = (parameters.base_rows() as usize, parameters.base_columns() as usize);
+    let matrix = |layer: Layer| {
+        unpack(&words[layer as usize], rows, columns).ok_or(LinkError::Shape {
+            layer,
+            rows,
+            columns,
+        })
+    };
+    if check.is_some_and(|check| check != checksum(words)) {
+        let short = matrix(Layer::Relocation).is_err();
+        return Err(if short {
+            LinkError::CutOff { missing: "its relocation matrix is too short".into() }
+        } else {
+            LinkError::Damaged
+        });
+    }
+    Ok(assemble(
+        parameters,
+        [&matrix(Layer::Partition)?, &matrix(Layer::Lifting)?, &matrix(Layer::Relocation)?],
+    )?)
+}
+
+/// It covers the matrices alone, so that L, z, m or M can be changed by hand.
+fn checksum(words: &[String; 3]) -> String {
+    format!("{:08x}", super::CRC_32.checksum(words.join("&").as_bytes()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presets::Preset;
+    use crate::testing::{random, random_design, small_design};
+
+    const TYPED: &str = "#v=1&gamma=3&kappa=19&z=23&L=10&m=2&M=4&cycle=8&density=30&seed=1";
+
+    fn links() -> impl Iterator<Item = Link> {
+        let wide = random_design(Parameters::new(3, 4, 4096, 100, 64, 64).unwrap(), 0.2, 1);
+        (0..20).map(small_design).chain([wide]).map(|design| {
+            let mut settings = Settings::new(Method::Search, CycleLength::Six);
+            (settings.density, settings.seed, settings.keep) =
+                (Some(26.05), u64::MAX, Keep::SC_CODE);
+            settings.pattern = vec![0, 1, 4];
+            let mut link = Link::new(design, settings);
+            link.name = Some("Çağrı's <b>code</b> & co. #1_(new) 100%".into());
+            link.set_page_option("view", "lesson");
+            link
+        })
+    }
+
+    #[test]
+    fn a_link_survives_a_round_trip_in_plain_characters() {
+        for link in links() {
+            let fragment = link.fragment();
+            assert!(
+                fragment
+                    .chars()
+                    .all(|letter| letter.is_ascii_alphanumeric() || "=&%.,-".contains(letter))
+            );
+            let (head, tail) = fragment.split_at(40);
+            for address in [
+                format!("https://example.org/mdsc/?old=1#{fragment}"),
+                format!("https://example.org/mdsc/?{fragment}&utm_source=chat"),
+                format!("<https://example.org/#{head}\r\n{tail}>."),
+                fragment.replace('&', "&amp;"),
+            ] {
+                assert_eq!(Link::parse(&address).unwrap(), link);
+            }
+        }
+    }
+
+    #[test]
+    fn a_link_cut_anywhere_is_reported_as_cut_off() {
+        for fragment in links().map(|link| link.fragment()) {
+            for end in 0..fragment.len() {
+                let message =
+                    Link::parse(&format!("#{}", &fragment[..end])).unwrap_err().to_string();
+                assert!(message.contains("cut off"), "{}: {message}", &fragment[..end]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_damaged_link_never_panics_or_changes_a_matrix() {
+        let mut random = random(1);
+        for link in links() {
+            for _ in 0..300 {
+                let mut letters: Vec<_> = link.fragment().chars().collect();
+                let index = random.index(letters.len());
+                letters[index] = "019azX=&%é#".chars().nth(random.index(11)).unwrap();
+                if let Ok(read) = Link::parse(&format!("#{}", String::from_iter(letters))) {
+                    assert_eq!(
+                        Layer::ALL.map(|l| read.design.matrix(l)),
+                        Layer::ALL.map(|l| link.design.matrix(l))
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn code_3_1_fits_in_400_characters_and_can_be_lengthened_by_hand() {
+        let file = Preset::named("gd-md-code-3.1").unwrap().file();
+        let mut link = Link::new(file.design, Settings::new(Method::Paper, CycleLength::Eight));
+        link.name = file.name;
+        assert!(link.fragment().len() < 320);
+        let longer = Link::parse(&link.fragment().replace("L=10", "L=20")).unwrap();
+        assert_eq!(longer.design.parameters().coupling_length(), 20);
+    }
+
+    #[test]
+    fn a_typed_link_asks_for_a_design() {
+        let link = Link::parse(TYPED).unwrap();
+        assert!(!link.finished && link.defaulted().is_empty());
+        assert_eq!(format!("#{}", link.fragment()), TYPED);
+        assert_eq!(
+            Link::parse(&TYPED.replace("&density=30&seed=1", "")).unwrap().defaulted(),
+            ["density", "seed"]
+        );
+        for (good, bad, expected) in [
+            ("v=1", "v=2", "format version “2”"),
+            ("z=23", "z=2x", "z (circulant size) is “2x”"),
+            ("gamma", "gama", "unknown key “gama”"),
+            ("L=10", "L=10&L=11", "gives “L” twice"),
+            ("cycle=8", "cycle=7", "the cycle length is “7”; use 6 or 8"),
+            ("density=30", "density=NaN", "the density is “NaN”"),
+            ("&m=2", "", "has no m="),
+        ] {
+            let message = Link::parse(&TYPED.replace(good, bad)).unwrap_err().to_string();
+            assert!(message.contains(expected), "{message}");
+        }
+    }
+}

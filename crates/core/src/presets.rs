@@ -1,0 +1,154 @@
+//! Ready-made designs, and the counts that the paper reports.
+
+use crate::code::{Design, Parameter, Parameters};
+use crate::cycles::CycleLength::{self, Eight, Six};
+use crate::formats::DesignFile;
+
+/// A code of the paper's Section V, with its count as printed there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Published {
+    /// The paper's name for it.
+    pub name: &'static str,
+    /// The length of the cycles counted. It has none shorter.
+    pub cycle: CycleLength,
+    /// The printed count.
+    pub count: u64,
+    /// Its relocated cells.
+    pub relocated: usize,
+    parameters: [u32; 6],
+}
+
+const fn published(
+    name: &'static str,
+    parameters: [u32; 6],
+    relocated: usize,
+    cycle: CycleLength,
+    count: u64,
+) -> Published {
+    Published { name, cycle, count, relocated, parameters }
+}
+
+const PUBLISHED: [Published; 12] = [
+    published("GD-MD Code 1.1", [4, 17, 17, 10, 1, 3], 23, Six, 6_375),
+    published("GD-MD Code 2.1", [4, 29, 29, 50, 19, 5], 26, Eight, 3_180_285),
+    published("GD-MD Code 2.2", [4, 29, 29, 50, 19, 5], 33, Eight, 2_768_485),
+    published("GD-MD Code 3.1", [3, 19, 23, 10, 2, 4], 18, Eight, 239_752),
+    published("GD-MD Code 4.1", [3, 17, 7, 100, 9, 9], 18, Eight, 112_959),
+    published("GD-MD Code 4.2", [3, 17, 7, 100, 9, 13], 16, Eight, 92_001),
+    published("GD-MD Code 5", [4, 17, 17, 50, 4, 3], 13, Six, 0),
+    published("SC Code 1.1", [4, 17, 17, 30, 1, 1], 0, Six, 79_917),
+    published("SC Code 3.1", [3, 19, 23, 40, 2, 1], 0, Eight, 1_397_319),
+    published("SC Code 4.1", [3, 17, 7, 900, 9, 1], 0, Eight, 3_819_480),
+    published("SC Code 4.2", [3, 17, 7, 1300, 9, 1], 0, Eight, 5_530_280),
+    published("TC Code 1.1", [4, 17, 17, 150, 4, 1], 0, Six, 47_736),
+];
+
+impl Published {
+    /// The paper's code with the same full base, parameters and cycle length as a design. Where
+    /// there are two, it is the one whose number of relocated cells is nearer.
+    pub fn comparable(design: &Design, cycle: CycleLength) -> Option<Self> {
+        let is_full = design.cell_count() == design.rows() * design.columns();
+        let alike = PUBLISHED
+            .into_iter()
+            .filter(|code| is_full && code.cycle == cycle && code.has(design.parameters()));
+        alike.min_by_key(|code| code.relocated.abs_diff(design.relocated()))
+    }
+
+    fn has(&self, parameters: Parameters) -> bool {
+        Parameter::ALL.map(|name| parameters.get(name)) == self.parameters
+    }
+}
+
+/// A design that ships with mdsc. Its name always stands for the same matrices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preset {
+    name: &'static str,
+    title: &'static str,
+    cycle: CycleLength,
+    json: &'static str,
+}
+
+macro_rules! preset {
+    ($name:literal, $title:literal, $cycle:ident) => {
+        Preset {
+            name: $name,
+            title: $title,
+            cycle: $cycle,
+            json: include_str!(concat!("../presets/", $name, ".json")),
+        }
+    };
+}
+
+const PRESETS: &[Preset] = &[
+    preset!("gd-md-code-3.1", "GD-MD Code 3.1", Eight),
+    preset!("sc-code-3", "SC Code 3", Eight),
+    preset!("sc-code-3.1", "SC Code 3.1", Eight),
+    preset!("gd-md-code-1.1-as-printed", "GD-MD Code 1.1, as printed", Six),
+    preset!("sc-code-1-as-printed", "SC Code 1, as printed", Six),
+    preset!("sc-code-1.1-as-printed", "SC Code 1.1, as printed", Six),
+    preset!("search-1.1", "Search Code 1.1", Six),
+    preset!("search-1.1-no-cap", "Search Code 1.1, no cap", Six),
+    preset!("search-2.1", "Search Code 2.1", Eight),
+    preset!("search-2.2", "Search Code 2.2", Eight),
+    preset!("search-3.1", "Search Code 3.1", Eight),
+    preset!("search-3.1-sc-kept", "Search Code 3.1, on SC Code 3", Eight),
+    preset!("search-4.1", "Search Code 4.1", Eight),
+    preset!("search-4.2", "Search Code 4.2", Eight),
+    preset!("search-5", "Search Code 5", Six),
+    preset!("search-sc-1.1", "Search SC Code 1.1", Six),
+    preset!("search-sc-4.1", "Search SC Code 4.1", Eight),
+    preset!("search-tc-1.1", "Search TC Code 1.1", Six),
+];
+
+impl Preset {
+    /// Every preset: the paper's, then those that the search found.
+    pub fn all() -> &'static [Self] {
+        PRESETS
+    }
+
+    /// The preset with this name, in any case.
+    pub fn named(name: &str) -> Option<Self> {
+        PRESETS.iter().copied().find(|preset| preset.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The name to type, such as `gd-md-code-3.1`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name to show.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// The cycle length that it was designed for.
+    pub fn cycle(&self) -> CycleLength {
+        self.cycle
+    }
+
+    /// Whether its matrices are those printed in the paper.
+    pub fn is_printed(&self) -> bool {
+        !self.name.starts_with("search-")
+    }
+
+    /// What a reader must know before comparing it with the paper.
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.name.ends_with("-as-printed").then_some(
+            "The printed matrices of Code 1 are not the code that the paper measured: they have \
+             4-cycles, though its text gives girth 6.",
+        )
+    }
+
+    /// Its design file. One that the search found records the command that finds it again.
+    pub fn file(&self) -> DesignFile {
+        let mut file = DesignFile::parse(self.json).expect("a test reads every preset");
+        file.name = Some(self.title.into());
+        file
+    }
+
+    /// Its design.
+    pub fn design(&self) -> Design {
+        self.file().design
+    }
+}
