@@ -1,0 +1,237 @@
+//! `mdsc forecast`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, ValueEnum};
+use mdsc_core::code::Parameter;
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::forecast::{
+    Curve, CurveJob, Distribution, Expectation, MdGrade, Model, parse_density,
+};
+use mdsc_core::formats::{decode, read_distribution};
+use mdsc_core::optimise::Settings;
+use mdsc_core::text::estimate;
+use serde::Serialize;
+
+use crate::input;
+use crate::output::{facts, note, print, print_json, table};
+use crate::parameters::{ParameterFlags, Start};
+use crate::progress::Bar;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Method {
+    /// The best distribution of the density
+    Optimum,
+    /// MD-GRADE as printed (Algorithms 1 and 2)
+    Paper,
+}
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The length of the cycles to forecast: 6 or 8
+    #[arg(long, value_name = "LENGTH", value_parser = Settings::parse_cycle)]
+    cycle: CycleLength,
+    /// The MD density in percent; the threshold by default
+    #[arg(long, value_name = "T", value_parser = parse_density)]
+    density: Option<f64>,
+    /// Forecast this distribution: a JSON array of m + 1 rows of M probabilities
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["density", "method", "pattern"])]
+    distribution: Option<PathBuf>,
+    /// How to find the distribution
+    #[arg(long, default_value = "optimum")]
+    method: Method,
+    /// α, the step of MD-GRADE; by default small enough not to overshoot
+    #[arg(long, value_name = "ALPHA")]
+    step: Option<f64>,
+    /// The components that may be used, such as 0,1,4
+    #[arg(long, value_name = "LIST")]
+    pattern: Option<String>,
+    /// Include w1, the 4-cycles walked twice, which the paper leaves out
+    #[arg(long)]
+    w1: bool,
+    /// Also give the forecast at every density
+    #[arg(long)]
+    curve: bool,
+    /// Also give every step of MD-GRADE
+    #[arg(long)]
+    steps: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    parameters: ParameterFlags,
+}
+
+#[derive(Serialize)]
+struct Figures {
+    density: f64,
+    expected: f64,
+    lower: f64,
+    upper: f64,
+    candidates: f64,
+    e_obj: f64,
+}
+
+impl Figures {
+    fn new(distribution: &Distribution, expectation: Expectation) -> Self {
+        let Expectation { expected, lower, upper, candidates, active, .. } = expectation;
+        // Projection leaves the density a rounding error from the one asked for.
+        let density = (distribution.density() * 1e9).round() / 1e9;
+        Self { density, expected, lower, upper, candidates, e_obj: active }
+    }
+}
+
+#[derive(Serialize)]
+struct Forecast {
+    distribution: Vec<Vec<f64>>,
+    #[serde(flatten)]
+    figures: Figures,
+    threshold_density: f64,
+    girth_can_rise: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    curve: Vec<Figures>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    steps: Vec<Figures>,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<()> {
+        let of_md_grade = self.step.is_some() || self.steps;
+        ensure!(
+            self.method == Method::Paper || !of_md_grade,
+            "--step and --steps belong to MD-GRADE; add --method paper"
+        );
+        let start = self.parameters.resolve()?;
+        let model = Model::new(&start.design, self.cycle);
+        let model = if self.w1 { model.with_w1() } else { model };
+        let given = self.read_distribution(&model)?;
+        let edges = match &given {
+            Some(distribution) => distribution.edges(),
+            None => self.edges(&start, &model)?,
+        };
+
+        let bar = Bar::new();
+        let curve = whole_curve(CurveJob::new(&model, &edges)?, &bar);
+        let density = self.density.unwrap_or(curve.threshold_density);
+        let mut steps = Vec::new();
+        let distribution = match (given, self.method) {
+            (Some(distribution), _) => distribution,
+            (None, Method::Optimum) => model.optimum(&edges, density)?,
+            (None, Method::Paper) => {
+                let points = MdGrade::new(&model, &edges, density, self.step)?.inspect(|point| {
+                    bar.show(point.distribution.density() / density, || "MD-GRADE".into());
+                    steps.extend(
+                        self.steps.then(|| Figures::new(&point.distribution, point.expectation)),
+                    );
+                });
+                points.last().context("MD-GRADE took no step")?.distribution
+            }
+        };
+        drop(bar);
+
+        let expectation = model.expect(&distribution)?;
+        if !model.is_long_enough() {
+            note(
+                "note: L is no more than the span of the widest cycles, so the forecast is rough; raise L",
+            );
+        }
+        let points = curve.points.iter().filter(|_| self.curve);
+        let forecast = Forecast {
+            distribution: distribution.to_rows(),
+            figures: Figures::new(&distribution, expectation),
+            threshold_density: curve.threshold_density,
+            girth_can_rise: expectation.girth_can_rise(),
+            curve: points
+                .map(|point| Figures::new(&point.distribution, point.expectation))
+                .collect(),
+            steps,
+        };
+        if self.json {
+            return print_json(&forecast);
+        }
+        print(&format!("{}\n\n{}", start.design.parameters(), forecast.text(self.cycle)))
+    }
+
+    fn read_distribution(&self, model: &Model) -> Result<Option<Distribution>> {
+        let Some(path) = &self.distribution else { return Ok(None) };
+        let bytes = input::read(path)?;
+        let read = || {
+            let distribution = read_distribution(&decode(&bytes)?)?;
+            model.expect(&distribution)?;
+            anyhow::Ok(Some(distribution))
+        };
+        read().with_context(|| path.display().to_string())
+    }
+
+    /// p*: that of the code in `--from`, or else GRADE's.
+    fn edges(&self, start: &Start, model: &Model) -> Result<Vec<f64>> {
+        match &start.source {
+            Some((source, _)) if self.pattern.is_none() && start.shares(&[Parameter::Memory]) => {
+                return Ok(Distribution::of(source).edges());
+            }
+            Some(_) => {
+                note("note: m or the pattern differs from the code in --from, so p* is GRADE's")
+            }
+            None => {}
+        }
+        Ok(model.grade(&Settings::parse_pattern(self.pattern.as_deref().unwrap_or_default())?)?)
+    }
+}
+
+fn whole_curve(mut job: CurveJob, bar: &Bar) -> Curve {
+    loop {
+        match job.step() {
+            Some(curve) => return curve,
+            None => bar.show(job.progress(), || "Forecast curve".into()),
+        }
+    }
+}
+
+impl Forecast {
+    fn text(&self, cycle: CycleLength) -> String {
+        let Figures { density, expected, lower, upper, candidates, e_obj } = self.figures;
+        let hint = if self.girth_can_rise {
+            format!(": a single digit, so the girth can probably rise above {cycle}")
+        } else {
+            String::new()
+        };
+        let copies = (0..self.distribution[0].len()).map(|copy| format!("X{copy}"));
+        let mut rows = vec![std::iter::once("P".into()).chain(copies).collect::<Vec<_>>()];
+        for (component, row) in self.distribution.iter().enumerate() {
+            rows.push(
+                std::iter::once(format!("H{component}"))
+                    .chain(row.iter().map(|p| format!("{p:.5}")))
+                    .collect(),
+            );
+        }
+        let mut parts = vec![
+            facts(&[
+                ("MD density", format!("{density:.2}%")),
+                (
+                    &format!("Expected {cycle}-cycles"),
+                    format!(
+                        "{} (from {} to {})",
+                        estimate(expected),
+                        estimate(lower),
+                        estimate(upper)
+                    ),
+                ),
+                (&format!("Candidates, N{cycle}"), estimate(candidates)),
+                ("Active, E_obj", estimate(e_obj) + &hint),
+                ("Threshold density", format!("{:.1}%", self.threshold_density)),
+            ]),
+            table(&rows),
+        ];
+        for (title, points) in [("Density", &self.curve), ("Density at each step", &self.steps)] {
+            let mut rows =
+                vec![[title, "Expected", "Lower", "Upper", "E_obj"].map(String::from).to_vec()];
+            for point in points {
+                let figures = [point.expected, point.lower, point.upper, point.e_obj].map(estimate);
+                rows.push([&[format!("{:.2}%", point.density)][..], &figures].concat());
+            }
+            parts.extend((!points.is_empty()).then(|| table(&rows)));
+        }
+        parts.join("\n\n")
+    }
+}

@@ -1,0 +1,47 @@
+//! The subcommands, one to a file.
+
+mod count;
+pub mod design;
+mod export;
+mod forecast;
+mod link;
+mod plan;
+mod presets;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Count a code's short cycles exactly
+    Count(count::Arguments),
+    /// Forecast the cycles of a random code, and find the best distribution
+    #[command(allow_negative_numbers = true)]
+    Forecast(forecast::Arguments),
+    /// Design a code
+    #[command(allow_negative_numbers = true)]
+    Design(design::Arguments),
+    /// List the parameters that fit a length and a rate, best forecast first
+    #[command(allow_negative_numbers = true)]
+    Plan(plan::Arguments),
+    /// Write a code in another format
+    Export(export::Arguments),
+    /// Print the link that shows a code in the page
+    Link(link::Arguments),
+    /// List the ready-made designs
+    Presets(presets::Arguments),
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        match self {
+            Self::Count(arguments) => arguments.run(),
+            Self::Forecast(arguments) => arguments.run(),
+            Self::Design(arguments) => arguments.run(),
+            Self::Plan(arguments) => arguments.run(),
+            Self::Export(arguments) => arguments.run(),
+            Self::Link(arguments) => arguments.run(),
+            Self::Presets(arguments) => arguments.run(),
+        }
+    }
+}

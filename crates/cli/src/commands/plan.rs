@@ -1,0 +1,131 @@
+//! `mdsc plan`.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use anyhow::Result;
+use clap::Args;
+use mdsc_core::code::Parameter;
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::forecast::parse_density;
+use mdsc_core::optimise::{Plan, PlanJob, Requirements, Settings};
+use mdsc_core::text::{estimate, grouped};
+use serde_json::{Value, json};
+
+use crate::output::{note, print, print_json, table};
+use crate::parameters::flag;
+use crate::progress::Bar;
+use crate::report::parameter_map;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// γ, the rows of the base matrix
+    #[arg(long, value_name = "N", value_parser = |text: &str| Parameter::BaseRows.parse(text))]
+    gamma: u32,
+    /// The length in bits, such as 17000..18000
+    #[arg(long, value_name = "FROM..TO", value_parser = parse_range::<u64>)]
+    length: RangeInclusive<u64>,
+    /// The design rate, such as 0.80..0.82
+    #[arg(long, value_name = "FROM..TO", value_parser = parse_range::<f64>)]
+    rate: RangeInclusive<f64>,
+    /// The cap on the MD density, in percent
+    #[arg(long, value_name = "T", default_value = "100", value_parser = parse_density)]
+    max_density: f64,
+    /// The length of the cycles to forecast: 6 or 8
+    #[arg(long, value_name = "LENGTH", default_value = "8", value_parser = Settings::parse_cycle)]
+    cycle: CycleLength,
+    /// The values of z to try [default: 5..512]
+    #[arg(short = 'z', long, value_name = "FROM..TO", value_parser = parse_range::<u32>)]
+    circulant_size: Option<RangeInclusive<u32>>,
+    /// The values of m to try [default: 1..10]
+    #[arg(short = 'm', long, value_name = "FROM..TO", value_parser = parse_range::<u32>)]
+    memory: Option<RangeInclusive<u32>>,
+    /// The values of M to try [default: 2..8]
+    #[arg(short = 'M', long, value_name = "FROM..TO", value_parser = parse_range::<u32>)]
+    copies: Option<RangeInclusive<u32>>,
+    /// How many rows to give
+    #[arg(long, value_name = "N", default_value = "20")]
+    top: usize,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// `A..B`, `A-B` or `A:B`, both ends included, or one value.
+fn parse_range<T: FromStr>(text: &str) -> Result<RangeInclusive<T>, &'static str> {
+    let (from, to) = text.split_once("..").or(text.split_once(['-', ':'])).unwrap_or((text, text));
+    let ends = from.trim().parse().ok().zip(to.trim().parse().ok());
+    ends.map(|(from, to)| from..=to).ok_or("use one number, or two with .. between them")
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<()> {
+        let mut requirements = Requirements::new(self.gamma, self.length, self.rate, self.cycle);
+        requirements.max_density = self.max_density;
+        requirements.circulant_size = self.circulant_size.unwrap_or(requirements.circulant_size);
+        requirements.memory = self.memory.unwrap_or(requirements.memory);
+        requirements.copies = self.copies.unwrap_or(requirements.copies);
+        let (mut job, bar) = (PlanJob::new(&requirements)?, Bar::new());
+        while job.step() {
+            bar.show(job.progress(), || "Forecasting".into());
+        }
+        drop(bar);
+
+        let all = job.plans();
+        let plans = &all[..self.top.min(all.len())];
+        if all.is_empty() {
+            note("No parameters fit. Widen the range of length or rate, or of z, m or M.");
+        }
+        if self.json {
+            return print_json(
+                &json!({ "fitting": all.len(), "plans": plans.iter().map(entry).collect::<Vec<_>>() }),
+            );
+        }
+        let Some(best) = plans.first() else { return Ok(()) };
+        let expected = format!("Expected {}-cycles", self.cycle);
+        let heading =
+            ["κ", "z", "L", "m", "M", "Length", "Rate", "Threshold", "Density", &expected, "E_obj"];
+        let rows: Vec<_> = std::iter::once(heading.map(String::from).to_vec())
+            .chain(plans.iter().map(row))
+            .collect();
+        let flags = Parameter::ALL
+            .map(|name| format!("{} {}", flag(name), best.parameters.get(name)))
+            .join(" ");
+        print(&format!(
+            "{}\n\n{} of {} that fit, with the fewest expected cycles first. To design the first:\n  \
+             mdsc design {flags} --cycle {} --max-density {} -o code.json",
+            table(&rows),
+            plans.len(),
+            all.len(),
+            self.cycle,
+            best.density
+        ))
+    }
+}
+
+fn entry(plan: &Plan) -> Value {
+    json!({
+        "parameters": parameter_map(plan.parameters),
+        "length": plan.parameters.length(),
+        "design_rate": plan.parameters.design_rate(),
+        "threshold_density": plan.threshold_density,
+        "density": plan.density,
+        "expected": plan.expectation.expected,
+        "lower": plan.expectation.lower,
+        "upper": plan.expectation.upper,
+        "e_obj": plan.expectation.active,
+    })
+}
+
+fn row(plan: &Plan) -> Vec<String> {
+    let parameters = Parameter::ALL[1..].iter().map(|&name| plan.parameters.get(name).to_string());
+    let figures = [
+        grouped(plan.parameters.length()),
+        format!("{:.4}", plan.parameters.design_rate()),
+        format!("{:.1}%", plan.threshold_density),
+        format!("{:.1}%", plan.density),
+        estimate(plan.expectation.expected),
+        estimate(plan.expectation.active),
+    ];
+    parameters.chain(figures).collect()
+}

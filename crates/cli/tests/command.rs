@@ -1,0 +1,204 @@
+//! The command, as a script would use it.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+use tempfile::tempdir;
+
+const SMALL: &str = "--gamma 3 --kappa 9 -z 7 -L 8 -m 1 -M 2";
+
+fn run_in(folder: &Path, line: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_mdsc"))
+        .args(line.split_whitespace())
+        .current_dir(folder)
+        .output()
+        .unwrap()
+}
+
+fn text_in(folder: &Path, line: &str) -> String {
+    let output = run_in(folder, line);
+    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn json_in(folder: &Path, line: &str) -> Value {
+    serde_json::from_str(&text_in(folder, &format!("{line} --json"))).unwrap()
+}
+
+fn text(line: &str) -> String {
+    text_in(Path::new("."), line)
+}
+
+fn json(line: &str) -> Value {
+    json_in(Path::new("."), line)
+}
+
+#[test]
+fn count_has_the_promised_keys_and_a_readable_table() {
+    let report = json("count gd-md-code-3.1");
+    assert_eq!([&report["length"], &report["relocated"], &report["girth"]], [17_480, 18, 8]);
+    assert_eq!(report["cycles"], json!({"4": 0, "6": 0, "8": 239_752}));
+    assert!((report["design_rate"].as_f64().unwrap() - 0.8105).abs() < 1e-4);
+    assert_eq!(json("count gd-md-code-3.1 --up-to 6")["girth"], Value::Null);
+    assert!(
+        text("count gd-md-code-3.1")
+            .contains("8-cycles     239,752       1,236,756         1,397,319")
+    );
+
+    let detail = json("count sc-code-3 --by-span --by-cell");
+    let sum = |row: &Value| {
+        row.as_array().unwrap().iter().map(|entry| entry.as_u64().unwrap()).sum::<u64>()
+    };
+    assert_eq!(sum(&detail["by_span"]["8"]), 309_189);
+    assert_eq!(
+        detail["by_cell"]["8"].as_array().unwrap().iter().map(sum).sum::<u64>(),
+        8 * 309_189
+    );
+}
+
+#[test]
+fn forecast_gives_the_optimum_the_printed_p_and_a_given_p() {
+    let near = |value: &Value, expected: f64, tolerance: f64| {
+        assert!((value.as_f64().unwrap() - expected).abs() <= tolerance, "{value}")
+    };
+    let start = "forecast --from sc-code-3 -M 4 --cycle 8";
+    let best = json(&format!("{start} --density 26.05"));
+    near(&best["expected"], 345_614.0, 50.0);
+    near(&best["density"], 26.05, 0.0);
+    assert!(
+        best["lower"].as_f64() < best["expected"].as_f64()
+            && best["expected"].as_f64() < best["upper"].as_f64()
+    );
+    near(
+        &json(&format!("{start} --density 26.05 --method paper"))["distribution"][0][0],
+        0.24924,
+        1e-4,
+    );
+    let graded = json("forecast --gamma 3 --kappa 19 -z 23 -L 10 -m 2 -M 4 --cycle 8 --density 0");
+    near(&graded["distribution"][0][0], 0.4091, 1e-4);
+
+    let folder = tempdir().unwrap();
+    let side = "[0.24924, 0.02853, 0.02702, 0.02853]";
+    fs::write(
+        folder.path().join("p.json"),
+        format!("[{side}, [0.241, 0.0315, 0.0293, 0.0315], {side}]"),
+    )
+    .unwrap();
+    near(
+        &json_in(folder.path(), &format!("{start} --distribution p.json"))["expected"],
+        347_441.0,
+        1.0,
+    );
+}
+
+#[test]
+fn a_design_is_found_again_by_its_recorded_command_on_any_number_of_threads() {
+    for method in ["paper --runs 40", "search --runs 2"] {
+        let folder = tempdir().unwrap();
+        let report = json_in(
+            folder.path(),
+            &format!(
+                "design {SMALL} --cycle 8 --max-density 20 --method {method} --threads 2 -o a.json"
+            ),
+        );
+        assert!(report["relocated"].as_u64().unwrap() <= 5);
+        assert_eq!(json_in(folder.path(), "count a.json")["cycles"], report["cycles"]);
+        let first = fs::read_to_string(folder.path().join("a.json")).unwrap();
+        let command = serde_json::from_str::<Value>(&first).unwrap()["found_by"]
+            .as_str()
+            .unwrap()
+            .replace("mdsc ", "");
+        text_in(folder.path(), &format!("{command} --threads 1 -o b.json"));
+        assert_eq!(fs::read_to_string(folder.path().join("b.json")).unwrap(), first);
+    }
+}
+
+#[test]
+fn design_names_its_construction_and_its_shortfall() {
+    let said = |line: &str| String::from_utf8(run_in(Path::new("."), line).stderr).unwrap();
+    assert!(
+        said(&format!("design {SMALL} --cycle 6 --method paper --runs 2 --seed 3"))
+            .contains("SC code by OO-CPO")
+    );
+    let cramped = said("design --gamma 3 --kappa 12 -z 2 -L 6 -m 1 -M 1 --cycle 8 --seconds 0.2");
+    assert!(
+        cramped.contains("could not be removed")
+            && cramped.contains("Raise z")
+            && cramped.contains("Seed ")
+    );
+}
+
+#[test]
+fn a_link_and_an_export_hold_the_same_code() {
+    let link = text("link gd-md-code-3.1 --base https://example.org/mdsc/");
+    assert!(link.starts_with("https://example.org/mdsc/#v=1&") && link.len() < 400);
+    assert_eq!(
+        text(&format!("export {link} --format json")),
+        text("export gd-md-code-3.1 --format json")
+    );
+    let alist = text("export gd-md-code-3.1 --format alist");
+    assert!(alist.starts_with("17480 3312\n3 19\n"));
+    assert_eq!(alist.lines().count(), 4 + 17_480 + 3312);
+}
+
+#[test]
+fn plan_lists_only_what_fits() {
+    let found = json(
+        "plan --gamma 3 --length 17000..18000 --rate 0.8..0.82 --max-density 20 -m 1..2 --top 500",
+    );
+    let plans = found["plans"].as_array().unwrap();
+    assert!(
+        plans.len() > 10
+            && plans.is_sorted_by(|a, b| a["expected"].as_f64() <= b["expected"].as_f64())
+    );
+    for plan in plans {
+        assert!((17_000..=18_000).contains(&plan["length"].as_u64().unwrap()));
+        assert!(
+            (0.7999..=0.82).contains(&plan["design_rate"].as_f64().unwrap())
+                && plan["density"].as_f64() <= Some(20.0)
+        );
+    }
+}
+
+#[test]
+fn bad_input_exits_with_2_names_its_cause_and_spares_the_old_file() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("old.json"), "precious").unwrap();
+    let huge =
+        "#v=1&gamma=1&kappa=2&z=65536&L=100000&m=0&M=1&partition=00&lifting=00&relocation=00";
+    for (line, expected) in [
+        ("count nothing.json".into(), "is not a file, a link or a preset"),
+        ("count #v=1&check=12345678&gamma=3&kap".into(), "cut off"),
+        (
+            format!("design {} --cycle 8 -o old.json", SMALL.replace("-z 7", "-z -7")),
+            "-z: z (circulant size) is “-7”",
+        ),
+        ("design --gamma 3 --cycle 8".into(), "κ (base columns) is missing; give --kappa"),
+        (format!("design {SMALL} --cycle 7"), "use 6 or 8"),
+        (
+            format!("design {SMALL} --cycle 8 --pattern 0,4"),
+            "the pattern has component 4, but m = 1",
+        ),
+        (format!("design {SMALL} --cycle 8 -o missing/new.json"), "cannot write missing/new.json"),
+        (
+            "design --from sc-code-3 -z 5 --keep lifting --cycle 8".into(),
+            "the lifting of --from does not fit",
+        ),
+        ("forecast --from sc-code-3 --cycle 8 --density 20".into(), "with M = 1"),
+        (format!("forecast {SMALL} --cycle 8 --density 101"), "from 0 to 100"),
+        (format!("export {huge} --format alist -o old.json"), "the limit is 50,000,000"),
+    ] {
+        let output = run_in(folder.path(), &line);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(2)
+                && output.stdout.is_empty()
+                && message.contains(expected),
+            "{line}: {message}"
+        );
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "precious");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
