@@ -1,0 +1,27 @@
+// Starts the page. `cargo xtask build` appends this to the page's own script.
+
+/** @param {string} name */
+const meta = (name) => /** @type {HTMLMetaElement | null} */ (document.querySelector(`meta[name=${name}]`));
+
+/**
+ * The single-file build carries its files as text inside the page.
+ * @param {string} id
+ */
+const carried = (id) => document.getElementById(id)?.textContent;
+
+async function start() {
+  const [worker, workerScript] = [meta("worker"), carried("worker-script")];
+  if (worker && workerScript) {
+    worker.content = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+  }
+  await __wbg_init({ module_or_path: carried("page-wasm") ?? meta("wasm")?.content });
+  if (!workerScript) {
+    // Without it the page still works, though not offline.
+    navigator.serviceWorker?.register("offline.js").catch(() => {});
+  }
+}
+
+start().catch((error) => {
+  const status = document.getElementById("loading-status") ?? document.body.appendChild(document.createElement("p"));
+  status.textContent = `The page could not start (${error}). Check the connection and reload, or try a newer browser.`;
+});

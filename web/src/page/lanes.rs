@@ -1,0 +1,238 @@
+//! The workers, as the page sees them.
+//!
+//! A lane is one worker and a queue of jobs that take turns on it. Every message carries its job's
+//! id, so a late answer never reaches a newer job. A worker that fails or falls silent is replaced,
+//! and its jobs start again.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
+use std::time::Duration;
+
+use leptos::prelude::{TimeoutHandle, document, set_timeout_with_handle};
+use mdsc_web::jobs::Job;
+use mdsc_web::protocol::{Answer, Order};
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, MessageEvent, Worker};
+
+/// How long a worker may be silent. It grows fourfold with each failure, in case the job or the
+/// network is merely slow.
+const PATIENCE: Duration = Duration::from_secs(4);
+const MOST_FAILURES: u32 = 3;
+const GAVE_UP: &str = "the background worker keeps stopping, so this could not be computed. Your design is safe in the \
+                       address bar; reload the page, or try a smaller code";
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    /// Counts, which must follow an edit at once.
+    Quick,
+    /// Forecasts, files and plans.
+    Slow,
+    /// One of the workers of a long run.
+    Core(u32),
+}
+
+pub enum Outcome<R> {
+    Reply { reply: R, done: bool },
+    Failed(String),
+}
+
+type Listener = Rc<dyn Fn(Outcome<JsValue>)>;
+
+struct Entry {
+    name: &'static str,
+    job: JsValue,
+    listener: Listener,
+    paused: bool,
+}
+
+struct Connection {
+    worker: Worker,
+    ready: bool,
+    _listeners: (Closure<dyn Fn(MessageEvent)>, Closure<dyn Fn(Event)>),
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}
+
+#[derive(Default)]
+struct Queue {
+    connection: Option<Connection>,
+    jobs: BTreeMap<u32, Entry>,
+    turns: VecDeque<u32>,
+    in_flight: Option<u32>,
+    watchdog: Option<TimeoutHandle>,
+    failures: u32,
+    last_id: u32,
+}
+
+thread_local! {
+    static QUEUES: RefCell<BTreeMap<Lane, Queue>> = RefCell::default();
+}
+
+/// A job in progress. Dropping it cancels the job.
+pub struct Handle {
+    lane: Lane,
+    id: u32,
+}
+
+impl Handle {
+    pub fn set_paused(&self, paused: bool) {
+        self.lane.with(|queue| queue.jobs.get_mut(&self.id).map(|entry| entry.paused = paused));
+        self.lane.pump();
+    }
+
+    /// Lets the job run to its end with nobody holding it.
+    pub fn detach(self) {
+        std::mem::forget(self);
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        // The entry is dropped outside the borrow, since its listener may own other handles.
+        drop(self.lane.with(|queue| queue.jobs.remove(&self.id)));
+    }
+}
+
+impl Lane {
+    pub fn run<J: Job>(self, job: &J, listener: impl Fn(Outcome<J::Reply>) + 'static) -> Handle {
+        let listener = Rc::new(move |outcome| {
+            listener(match outcome {
+                Outcome::Reply { reply, done } => match serde_wasm_bindgen::from_value(reply) {
+                    Ok(reply) => Outcome::Reply { reply, done },
+                    Err(error) => Outcome::Failed(format!(
+                        "the worker's answer cannot be read ({error}); reload the page"
+                    )),
+                },
+                Outcome::Failed(message) => Outcome::Failed(message),
+            });
+        });
+        let entry = Entry {
+            name: J::NAME,
+            job: serde_wasm_bindgen::to_value(job).unwrap_or_default(),
+            listener,
+            paused: false,
+        };
+        let id = self.with(|queue| {
+            queue.last_id += 1;
+            queue.jobs.insert(queue.last_id, entry);
+            queue.turns.push_front(queue.last_id);
+            queue.last_id
+        });
+        self.pump();
+        Handle { lane: self, id }
+    }
+
+    fn with<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
+        QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
+    }
+
+    /// Sends the next order, if the worker is free.
+    fn pump(self) {
+        self.with(|queue| {
+            queue.turns.retain(|id| queue.jobs.contains_key(id));
+            let Some(turn) = queue.turns.iter().position(|id| !queue.jobs[id].paused) else {
+                return;
+            };
+            if queue.watchdog.is_some() {
+                return;
+            }
+            match &queue.connection {
+                None => queue.connection = self.connect(),
+                Some(Connection { worker, ready: true, .. }) => {
+                    let id = queue.turns[turn];
+                    let Entry { name, job, .. } = &queue.jobs[&id];
+                    let order = Order {
+                        id,
+                        name: (*name).into(),
+                        job: job.clone(),
+                        wanted: queue.jobs.keys().copied().collect(),
+                    };
+                    // If this fails there is no answer, and the watchdog steps in.
+                    let _ = worker
+                        .post_message(&serde_wasm_bindgen::to_value(&order).unwrap_or_default());
+                    queue.turns.remove(turn);
+                    queue.turns.push_back(id);
+                    queue.in_flight = Some(id);
+                }
+                Some(_) => {}
+            }
+            let patience = if queue.connection.is_some() {
+                PATIENCE * 4u32.pow(queue.failures)
+            } else {
+                Duration::ZERO
+            };
+            queue.watchdog = set_timeout_with_handle(move || self.recover(), patience).ok();
+        });
+    }
+
+    fn connect(self) -> Option<Connection> {
+        let address =
+            document().query_selector("meta[name=worker]").ok()??.get_attribute("content")?;
+        let worker = Worker::new(&address).ok()?;
+        let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
+            match serde_wasm_bindgen::from_value(event.data()) {
+                Ok(answer) => self.receive(answer),
+                Err(_) => self.recover(),
+            }
+        });
+        let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
+            event.prevent_default();
+            self.recover();
+        });
+        worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
+        worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
+        Some(Connection { worker, ready: false, _listeners: (on_message, on_error) })
+    }
+
+    fn receive(self, answer: Answer) {
+        let delivery = self.with(|queue| {
+            queue.watchdog.take().inspect(TimeoutHandle::clear);
+            let (id, outcome) = match answer {
+                Answer::Ready => {
+                    queue.connection.as_mut()?.ready = true;
+                    return None;
+                }
+                Answer::Reply { id, reply, done } => (id, Outcome::Reply { reply, done }),
+                Answer::Failed { id, message } => (id, Outcome::Failed(message)),
+            };
+            queue.in_flight = None;
+            if let Outcome::Reply { done: false, .. } = outcome {
+                return Some((queue.jobs.get(&id)?.listener.clone(), outcome));
+            }
+            queue.failures = 0;
+            Some((queue.jobs.remove(&id)?.listener, outcome))
+        });
+        // The worker gets its next order first, so that it does not wait while the page draws.
+        self.pump();
+        if let Some((listener, outcome)) = delivery {
+            listener(outcome);
+        }
+    }
+
+    /// Replaces the worker. A job that keeps killing it is given up.
+    fn recover(self) {
+        let abandoned: Vec<Entry> = self.with(|queue| {
+            queue.watchdog.take().inspect(TimeoutHandle::clear);
+            queue.connection = None;
+            queue.failures += 1;
+            let suspect = queue.in_flight.take();
+            if queue.failures < MOST_FAILURES {
+                return Vec::new();
+            }
+            queue.failures = 0;
+            match suspect {
+                Some(id) => queue.jobs.remove(&id).into_iter().collect(),
+                None => std::mem::take(&mut queue.jobs).into_values().collect(),
+            }
+        });
+        self.pump();
+        abandoned.iter().for_each(|entry| (entry.listener)(Outcome::Failed(GAVE_UP.into())));
+    }
+}

@@ -1,0 +1,21 @@
+//! The page. Views are functions of the store's one state, and all counting happens in workers.
+
+mod app;
+mod appearance;
+mod browser;
+mod canvas;
+mod computed;
+mod lanes;
+mod parts;
+mod reactive;
+mod run;
+mod store;
+mod views;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+    leptos::mount::mount_to_body(app::page);
+}

@@ -1,0 +1,127 @@
+//! The figures that stay in view: length, rate, density, girth and the counts.
+
+use leptos::prelude::*;
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::presets::Published;
+use mdsc_core::text::grouped;
+use mdsc_web::jobs::{Analysis, Tally};
+use mdsc_web::state::preset_of;
+use mdsc_web::wording::signed;
+
+use super::editor::Piece;
+use crate::app::App;
+
+/// How each count differs from that of the design before, if that had the same parameters.
+pub fn changes(piece: Piece) -> Memo<[i128; 3]> {
+    let latest =
+        Memo::new(move |previous: Option<&(Option<std::sync::Arc<Analysis>>, [i128; 3])>| {
+            let (now, before) =
+                (piece.analysis.get(), previous.and_then(|(before, _)| before.clone()));
+            if now == before {
+                return previous.cloned().unwrap_or_default();
+            }
+            let parameters =
+                |analysis: &Analysis| analysis.of.design().ok().map(|design| design.parameters());
+            let pair = now
+                .as_ref()
+                .zip(before.as_ref())
+                .filter(|(now, before)| parameters(now) == parameters(before));
+            let change = |index: usize| {
+                pair.map_or(0, |(now, before)| {
+                    now.tallies[index].total as i128 - before.tallies[index].total as i128
+                })
+            };
+            (now.clone(), [0, 1, 2].map(change))
+        });
+    Memo::new(move |_| latest.read().1)
+}
+
+pub fn change_badge(changes: Memo<[i128; 3]>, length: CycleLength) -> impl IntoView {
+    move || {
+        let change = changes.get()[length as usize];
+        (change != 0).then(|| view! { <span class="change" class:better=change < 0 data-value=format!("change-{length}")>{signed(change)}</span> })
+    }
+}
+
+pub fn summary(app: App) -> AnyView {
+    let (store, piece) = (app.store, app.piece);
+    let parameters = Memo::new(move |_| piece.design.read().parameters());
+    let preset = Memo::new(move |_| preset_of(&piece.design.read()));
+    let published =
+        Memo::new(move |_| Published::comparable(&piece.design.read(), piece.cycle.get()));
+    let fact = |label: &'static str,
+                key: &'static str,
+                value: Signal<String>,
+                remark: Signal<String>| {
+        view! { <div><dt>{label}</dt><dd><b data-value=key>{value}</b>" "<small>{remark}</small></dd></div> }
+    };
+    let relocated = move || {
+        format!("{} of {}", piece.design.read().relocated(), piece.design.read().cell_count())
+    };
+    let girth =
+        move || piece.analysis.get().map_or("…".into(), |analysis| analysis.girth.clone());
+
+    let changes = changes(piece);
+    let row = move |length: CycleLength| {
+        let figure = move |pick: fn(&Tally) -> u128| {
+            move || {
+                piece
+                    .analysis
+                    .get()
+                    .and_then(|analysis| analysis.tally(length).map(|tally| grouped(pick(tally))))
+                    .unwrap_or("…".into())
+            }
+        };
+        let printed = move |code: Published| view! { <td data-value=format!("printed-{length}")>{(code.cycle == length).then(|| grouped(code.count))}</td> };
+        view! {
+            <tr class:target=move || piece.cycle.get() == length>
+                <th scope="row">{length.edges()}"-cycles"</th>
+                <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(|tally| tally.total)}</span></td>
+                <td data-value=format!("unrelocated-{length}")>{figure(|tally| tally.unrelocated)}</td>
+                <td data-value=format!("1d-{length}")>{figure(|tally| tally.one_dimensional)}</td>
+                {move || published.get().map(printed)}
+            </tr>
+        }
+    };
+    let origin = move || {
+        preset.get().map(|preset| {
+            if preset.is_printed() { "matrices from the paper" } else { "found by our search" }
+        })
+    };
+    let printed_heading = move |code: Published| {
+        let title = format!("{}, with {} cells relocated", code.name, code.relocated);
+        view! { <th scope="col" title=title>"Printed for "{code.name.trim_start_matches("GD-MD ")}</th> }
+    };
+    view! {
+        <section class="panel summary" data-figure="counts" aria-label="The code's figures" aria-busy=move || piece.analysis.busy.get().to_string()>
+            <div class="identity">
+                <h2><span data-value="name">{move || store.state.read().work.code.title()}</span>" "<small>{origin}</small></h2>
+                <dl>
+                    {fact("Length", "length", Signal::derive(move || grouped(parameters.get().length())), "bits".into())}
+                    {fact("Design rate", "rate", Signal::derive(move || format!("{:.4}", parameters.get().design_rate())), "".into())}
+                    {fact("MD density", "density", Signal::derive(move || format!("{:.1}%", piece.design.read().density())), Signal::derive(relocated))}
+                    {fact("Girth", "girth", Signal::derive(girth), "".into())}
+                </dl>
+            </div>
+            <div class="scroll" tabindex="0" role="group" aria-label="Exact cycle counts">
+                <table class="counts">
+                    <thead>
+                        <tr>
+                            <td></td>
+                            <th scope="col">"This code"</th>
+                            <th scope="col" title="The M copies of the SC code, side by side">"No relocation"</th>
+                            <th scope="col" title="The SC code with M·L replicas">"1D, same length"</th>
+                            {move || published.get().map(printed_heading)}
+                        </tr>
+                    </thead>
+                    <tbody>{CycleLength::Eight.and_shorter().map(row).collect_view()}</tbody>
+                </table>
+            </div>
+            {move || preset.get().and_then(|preset| preset.file().found_by).map(|command| view! {
+                <details class="more origin"><summary>"The command that finds it again"</summary><code>{command}</code></details>
+            })}
+            {move || preset.get().and_then(|preset| preset.caveat()).map(|caveat| view! { <p class="caveat">{caveat}</p> })}
+        </section>
+    }
+    .into_any()
+}

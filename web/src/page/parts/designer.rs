@@ -1,0 +1,225 @@
+//! The settings of a design run, its buttons and its progress.
+
+use leptos::prelude::*;
+use mdsc_core::code::Layer;
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::forecast::parse_density;
+use mdsc_core::optimise::{Construction, Method, Settings};
+use mdsc_core::presets::Published;
+use mdsc_core::text::grouped;
+use mdsc_web::pictures::progress;
+use mdsc_web::wording::counted;
+
+use super::figure::Figure;
+use super::forecast::Outlook;
+use super::widgets::{button, field, group, icon_button, segments, toggle};
+use crate::app::App;
+use crate::browser::new_seed;
+use crate::run::{Progress, Status};
+use crate::store::Store;
+
+/// Reads typed text into a setting, or says why not.
+fn setter<T, E: ToString>(
+    store: Store,
+    parse: fn(&str) -> Result<T, E>,
+    set: fn(&mut Settings, T),
+) -> impl Fn(&str) + Copy {
+    move |text| match parse(text) {
+        Ok(value) => store.adjust(|work| set(&mut work.settings, value)),
+        Err(error) => store.fail(&error.to_string()),
+    }
+}
+
+fn setting(label: &'static str, control: AnyView) -> AnyView {
+    view! { <div class="setting"><span class="label">{label}</span><div class="inline">{control}</div></div> }.into_any()
+}
+
+pub fn density_slider(outlook: Outlook) -> AnyView {
+    view! {
+        <input type="range" aria-label="Density slider" min="0" step="0.1" max=move || outlook.useful_density()
+            disabled=move || outlook.useful_density() == 0.0
+            prop:value=move || outlook.density.get().unwrap_or(0.0).min(outlook.useful_density())
+            on:input=move |event| outlook.set_density.run(event_target_value(&event).parse().ok()) />
+    }
+    .into_any()
+}
+
+fn density(App { store, outlook, .. }: App) -> AnyView {
+    let is_search = move || store.settings.read().method == Method::Search;
+    let text =
+        move || store.settings.read().density.map_or(String::new(), |density| density.to_string());
+    let parse = |text: &str| (!text.trim().is_empty()).then(|| parse_density(text)).transpose();
+    let meaning = move || {
+        let (settings, design) = (store.settings.read(), store.design.read());
+        match (is_search(), settings.density) {
+            _ if design.parameters().copies() == 1 => "With M = 1 nothing can be relocated.".into(),
+            (true, Some(_)) => {
+                format!("At most {} may be relocated.", counted(settings.cap(&design), "cell"))
+            }
+            (true, None) => "Any number of cells may be relocated.".into(),
+            (false, Some(_)) => "MD-GRADE stops here. FL-AO may relocate more.".into(),
+            (false, None) => "MD-GRADE stops at the threshold.".into(),
+        }
+    };
+    let typed = field(
+        "Density in percent",
+        "auto",
+        text,
+        setter(store, parse, |settings, density| settings.density = density),
+    );
+    view! { {setting("Density", view! { {density_slider(outlook)}{typed}<span class="label">"%"</span> }.into_any())}<p class="hint">{meaning}</p> }.into_any()
+}
+
+fn more_settings(store: Store) -> AnyView {
+    let pattern = move || {
+        store.settings.read().pattern.iter().map(u32::to_string).collect::<Vec<_>>().join(",")
+    };
+    let constructions = [
+        (None, "Auto"),
+        (Some(Construction::OoCpo), "OO-CPO"),
+        (Some(Construction::GradeAo), "GRADE-AO"),
+        (Some(Construction::Tc), "TC"),
+    ];
+    let choose = move |construction| store.adjust(|work| work.settings.construction = construction);
+    let is_paper = Memo::new(move |_| store.settings.read().method == Method::Paper);
+    let name = move || store.state.read().work.code.name.clone().unwrap_or_default();
+    let rename = move |text: &str| {
+        store.commit(|work| {
+            work.code.name = Some(text.trim().to_owned()).filter(|name| !name.is_empty())
+        })
+    };
+    view! {
+        <details class="more">
+            <summary>"More settings"</summary>
+            {setting("Name", field("Name", "none", name, rename))}
+            {setting("Pattern", field("Pattern", "all components, or 0,1,4", pattern, setter(store, Settings::parse_pattern, |settings, pattern| settings.pattern = pattern)))}
+            {move || is_paper.get().then(|| view! {
+                <p class="hint">"How a new SC code is made:"</p>
+                {segments("Construction", &constructions, move || store.settings.read().construction, choose)}
+            })}
+        </details>
+    }
+    .into_any()
+}
+
+pub fn panel(app: App) -> AnyView {
+    let App { store, run, .. } = app;
+    let methods = [(Method::Paper, "Paper's"), (Method::Search, "Search")];
+    let set_method = move |method| {
+        store.adjust(|work| (work.settings.method, work.settings.construction) = (method, None))
+    };
+    let lengths = [(CycleLength::Six, "6-cycles"), (CycleLength::Eight, "8-cycles")];
+    let keep = Layer::ALL.map(|layer| {
+        let flip = move || {
+            store.adjust(|work| {
+                work.settings.keep = work.settings.keep.with(layer, !work.settings.keep.has(layer))
+            })
+        };
+        toggle(layer.key(), move || store.settings.read().keep.has(layer), flip)
+    });
+    let seed = field(
+        "Seed",
+        "",
+        move || store.settings.read().seed.to_string(),
+        setter(store, Settings::parse_seed, |settings, seed| settings.seed = seed),
+    );
+    let reseed = icon_button("dice", "Pick a new seed", move || {
+        store.adjust(|work| work.settings.seed = new_seed().into())
+    });
+    let is_running = Memo::new(move |_| run.status() == Some(Status::Running));
+    let can_go_on =
+        Memo::new(move |_| run.progress.read().as_ref().is_some_and(Progress::can_go_on));
+    let has_run = Memo::new(move |_| run.status().is_some());
+    view! {
+        <section class="group designer">
+            <h2 class="group-title">"Design a code"</h2>
+            {setting("Method", segments("Method", &methods, move || store.settings.read().method, set_method))}
+            {setting("Fewest", segments("Cycle length", &lengths, move || store.cycle.get(), move |cycle| store.adjust(|work| work.settings.cycle = cycle)))}
+            {setting("Keep", group("keep", "Keep", keep.into()))}
+            {density(app)}
+            {setting("Seed", view! { {seed}{reseed} }.into_any())}
+            {more_settings(store)}
+            <div class="actions">
+                <button class="primary" on:click=move |_| if is_running.get_untracked() { run.stop() } else { run.start(false) }>
+                    {move || if is_running.get() { "Stop" } else { "Design" }}
+                </button>
+                {move || can_go_on.get().then(|| button("", "Go on", move || run.go_on()))}
+            </div>
+            {move || has_run.get().then(|| report(app))}
+        </section>
+    }
+    .into_any()
+}
+
+fn account(progress: &Progress) -> String {
+    let Some((standing, best)) = progress.first_standing().zip(progress.best.as_ref()) else {
+        return "Starting…".into();
+    };
+    let shortest = best
+        .counts
+        .iter()
+        .position(|&count| count > 0)
+        .unwrap_or(usize::MAX)
+        .min(progress.settings.cycle as usize);
+    let count = format!("{} cycles of length {}", grouped(best.counts[shortest]), 4 + 2 * shortest);
+    let runs = counted(progress.runs() as usize, "run");
+    match (progress.status, progress.settings.method) {
+        (Status::Running, _) => format!("{}: {count}", standing.stage),
+        (Status::Stopped, _) => format!("Stopped at {count}."),
+        (_, Method::Paper) => {
+            let code = standing
+                .construction
+                .as_ref()
+                .map_or(String::new(), |name| format!("SC code by {name}. "));
+            if progress.runs() == 0 {
+                format!("{code}{count}.")
+            } else {
+                format!("{code}Best of {runs} of FL-AO: {count}.")
+            }
+        }
+        _ if best.run.is_none() => format!("Nothing better than this design in {runs}."),
+        _ => format!("Best of {runs}: {count}."),
+    }
+}
+
+fn report(App { store, outlook, run, .. }: App) -> AnyView {
+    let history = move || {
+        run.progress
+            .read()
+            .as_ref()
+            .map(|progress| (progress.history.clone(), progress.seconds))
+            .unwrap_or_default()
+    };
+    let draw = move |frame| {
+        let printed = Published::comparable(&store.design.read(), store.cycle.get())
+            .map(|code| code.count as f64);
+        let (history, seconds) = history();
+        progress::draw(
+            frame,
+            &history,
+            seconds,
+            [outlook.chosen.get().map(|point| point.expected), printed],
+        )
+    };
+    let status =
+        move || run.status().map(|status| ["running", "stopped", "finished"][status as usize]);
+    let shortfall = move || {
+        run.progress
+            .read()
+            .as_ref()
+            .filter(|progress| progress.status != Status::Running)?
+            .best
+            .as_ref()?
+            .shortfall
+            .clone()
+    };
+    view! {
+        <div class="report" data-run=status>
+            <progress aria-label="Design progress" max="1" value=move || run.progress.read().as_ref().map(|progress| if progress.status == Status::Finished { 1.0 } else { progress.fraction() }) />
+            <p data-value="run" role=move || (run.status() != Some(Status::Running)).then_some("status")>{move || run.progress.read().as_ref().map(account)}</p>
+            {move || shortfall().map(|text| view! { <p class="caveat" data-value="shortfall">{text}</p> })}
+            {Figure::new("progress", "Count over time", draw, move || vec![progress::table(&history().0)]).view()}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,27 @@
+//! Messages. An error stays until it is closed or something changes; a remark fades.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::widgets::icon_button;
+use crate::reactive::watch;
+use crate::store::Store;
+
+pub fn notices(store: Store) -> impl IntoView {
+    watch(move || {
+        let Some(notice) = store.notice.get().filter(|notice| !notice.is_error) else { return };
+        let reading_time = Duration::from_millis(2500 + 70 * notice.text.len() as u64);
+        let timer = set_timeout_with_handle(move || store.notice.set(None), reading_time).ok();
+        on_cleanup(move || timer.iter().for_each(TimeoutHandle::clear));
+    });
+    let shown = move |is_error: bool| {
+        move || {
+            let notice = store.notice.get().filter(|notice| notice.is_error == is_error)?;
+            Some(
+                view! { <div class="notice" class:error=is_error><p>{notice.text}</p>{icon_button("close", "Dismiss", move || store.notice.set(None))}</div> },
+            )
+        }
+    };
+    view! { <div class="notices"><div role="alert">{shown(true)}</div><div role="status">{shown(false)}</div></div> }
+}

@@ -1,0 +1,89 @@
+//! Choosing a preset, and the six parameters.
+
+use leptos::prelude::*;
+use mdsc_core::code::Parameter;
+use mdsc_core::presets::Preset;
+use mdsc_web::state::{Work, preset_of};
+
+use super::widgets::{field, icon};
+use crate::store::Store;
+
+pub fn preset_picker(store: Store) -> AnyView {
+    let chosen =
+        Memo::new(move |_| preset_of(&store.design.read()).map_or("", |preset| preset.name()));
+    let option = move |preset: &'static Preset| {
+        view! { <option value=preset.name() prop:selected=move || chosen.get() == preset.name()>{preset.title()}</option> }
+    };
+    let group = move |label: &'static str, printed: bool| {
+        view! { <optgroup label=label>{Preset::all().iter().filter(|preset| preset.is_printed() == printed).map(option).collect_view()}</optgroup> }
+    };
+    let pick = move |event| {
+        if let Some(preset) = Preset::named(&event_target_value(&event)) {
+            store.commit(|work| {
+                *work = Work { pinned: work.pinned.take(), ..Work::of_preset(preset) }
+            });
+        }
+    };
+    view! {
+        <label class="group preset">
+            <span class="group-title">"Start from"</span>
+            <select aria-label="Preset" on:change=pick>
+                <option value="" hidden prop:selected=move || chosen.get().is_empty()>"Choose a code…"</option>
+                {group("Printed in the paper", true)}
+                {group("Found by our search", false)}
+            </select>
+        </label>
+    }
+    .into_any()
+}
+
+/// Changes a parameter, and says what else that changed.
+pub fn set(store: Store, parameter: Parameter, text: &str) {
+    let mut outcome = Ok(None);
+    store.commit(|work| outcome = work.set_parameter(parameter, text));
+    match outcome {
+        Ok(Some(remark)) => store.tell(remark),
+        Ok(None) => {}
+        Err(message) => store.fail(&message),
+    }
+}
+
+pub fn fields(store: Store) -> AnyView {
+    let stepper = move |parameter: Parameter| {
+        let value = Memo::new(move |_| store.design.read().parameters().get(parameter));
+        let stepped = move |by: i32| {
+            value.get().checked_add_signed(by).filter(|value| parameter.range().contains(value))
+        };
+        let step = move |by: i32| {
+            if let Some(value) = untrack(|| stepped(by)) {
+                set(store, parameter, &value.to_string());
+            }
+        };
+        let nudge = move |by: i32, verb: &str, picture: &str| {
+            view! {
+                <button tabindex="-1" aria-label=format!("{verb} {}", parameter.meaning()) disabled=move || stepped(by).is_none() on:click=move |_| step(by)>
+                    {icon(picture)}
+                </button>
+            }
+        };
+        let on_key = move |event: web_sys::KeyboardEvent| {
+            if let Some(index) =
+                ["ArrowDown", "", "ArrowUp"].iter().position(|key| *key == event.key())
+            {
+                event.prevent_default();
+                step(index as i32 - 1);
+            }
+        };
+        view! {
+            <div class="parameter" data-parameter=parameter.key()>
+                <span class="label"><var>{parameter.symbol()}</var>{parameter.meaning()}</span>
+                <div class="stepper" on:keydown=on_key>
+                    {nudge(-1, "Lower", "minus")}
+                    {field(parameter.to_string(), "", move || value.get().to_string(), move |text| set(store, parameter, text))}
+                    {nudge(1, "Raise", "plus")}
+                </div>
+            </div>
+        }
+    };
+    view! { <section class="group"><h2 class="group-title">"Parameters"</h2><div class="parameters">{Parameter::ALL.map(stepper)}</div></section> }.into_any()
+}

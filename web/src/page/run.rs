@@ -1,0 +1,253 @@
+//! A design run: its workers, its best design so far, and stopping and going on.
+
+use leptos::prelude::*;
+use mdsc_core::optimise::{Method, Settings};
+use mdsc_web::jobs::{Found, Optimise, Packed, Standing};
+
+use crate::browser::{cores, now};
+use crate::lanes::{Handle, Lane, Outcome};
+use crate::reactive::watch;
+use crate::store::Store;
+
+/// The least time between redrawings of the design, in seconds.
+const REDRAW_INTERVAL: f64 = 0.2;
+/// Each time that a finished search goes on, it makes this many more runs on each worker.
+const MORE_RUNS: u32 = 2;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Running,
+    Stopped,
+    Finished,
+}
+
+#[derive(Clone)]
+pub struct Progress {
+    pub status: Status,
+    pub settings: Settings,
+    pub best: Option<Found>,
+    /// The time and count of each best design that has no shorter cycles.
+    pub history: Vec<[f64; 2]>,
+    pub seconds: f64,
+    /// The latest report of each worker, and whether it was its last.
+    pub shards: Vec<Option<(Standing, bool)>>,
+    /// The runs of earlier rounds.
+    earlier_runs: u32,
+    start: Packed,
+    resumed_at: f64,
+    shown_at: f64,
+    /// Whether the run already has its step of undo.
+    has_step: bool,
+    epoch: u32,
+}
+
+impl Progress {
+    fn standings(&self) -> impl Iterator<Item = &Standing> {
+        self.shards.iter().flatten().map(|(standing, _)| standing)
+    }
+
+    pub fn runs(&self) -> u32 {
+        self.earlier_runs + self.standings().map(|standing| standing.runs).sum::<u32>()
+    }
+
+    pub fn fraction(&self) -> f64 {
+        self.standings().map(|standing| standing.fraction).sum::<f64>() / self.shards.len() as f64
+    }
+
+    pub fn first_standing(&self) -> Option<&Standing> {
+        self.standings().next()
+    }
+
+    fn is_perfect(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.counts.iter().all(|&count| count == 0))
+    }
+
+    pub fn can_go_on(&self) -> bool {
+        let more_to_find =
+            self.settings.method == Method::Search && self.runs() > 0 && !self.is_perfect();
+        self.status == Status::Stopped || (self.status == Status::Finished && more_to_find)
+    }
+
+    /// Whether every worker is done, or is past a run that left no cycle.
+    fn is_over(&self) -> bool {
+        let perfect_run =
+            self.best.as_ref().and_then(|best| best.run).filter(|_| self.is_perfect());
+        let stride = self.shards.len() as u32;
+        self.shards.iter().zip(self.earlier_runs..).all(|(shard, first)| {
+            shard.as_ref().is_some_and(|(standing, done)| {
+                *done
+                    || perfect_run
+                        .is_some_and(|run| u64::from(first + standing.runs * stride) > run)
+            })
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    store: Store,
+    pub progress: RwSignal<Option<Progress>>,
+    handles: StoredValue<Vec<Handle>>,
+}
+
+impl Run {
+    pub fn new(store: Store) -> Self {
+        let run = Self { store, progress: RwSignal::new(None), handles: StoredValue::default() };
+        watch(move || {
+            let epoch = store.epoch.get();
+            if run
+                .progress
+                .read_untracked()
+                .as_ref()
+                .is_some_and(|progress| progress.epoch != epoch)
+            {
+                run.abandon();
+            }
+        });
+        run
+    }
+
+    pub fn status(self) -> Option<Status> {
+        self.progress.read().as_ref().map(|progress| progress.status)
+    }
+
+    /// `has_step` says that the present step of undo is already this run's, as after a link.
+    pub fn start(self, has_step: bool) {
+        let work = self.store.work();
+        if let Err(error) = work.settings.check(&work.code.design) {
+            return self.store.fail(&error.to_string());
+        }
+        let workers = if work.settings.method == Method::Search { cores() } else { 1 };
+        self.progress.set(Some(Progress {
+            status: Status::Running,
+            start: Packed::new(&work.code.design, &work.settings),
+            settings: work.settings,
+            best: None,
+            history: Vec::new(),
+            seconds: 0.0,
+            shards: vec![None; workers as usize],
+            earlier_runs: 0,
+            resumed_at: now(),
+            shown_at: 0.0,
+            has_step,
+            epoch: self.store.epoch.get_untracked(),
+        }));
+        self.launch(None);
+    }
+
+    /// Keeps the best design so far.
+    pub fn stop(self) {
+        self.handles.read_value().iter().for_each(|handle| handle.set_paused(true));
+        self.change(|progress| progress.status = Status::Stopped);
+    }
+
+    pub fn go_on(self) {
+        let was_finished = untrack(|| self.status()) == Some(Status::Finished);
+        let mut runs = 0;
+        self.change(|progress| {
+            (progress.status, progress.resumed_at, progress.has_step) =
+                (Status::Running, now() - progress.seconds, false);
+            if was_finished {
+                progress.earlier_runs = progress.runs();
+                progress.shards.fill(None);
+                runs = progress.earlier_runs + MORE_RUNS * progress.shards.len() as u32;
+            }
+        });
+        if was_finished {
+            self.launch(Some(runs));
+        }
+        self.handles.read_value().iter().for_each(|handle| handle.set_paused(false));
+    }
+
+    fn abandon(self) {
+        self.handles.set_value(Vec::new());
+        self.progress.set(None);
+    }
+
+    fn launch(self, runs: Option<u32>) {
+        let Some(progress) = self.progress.get_untracked() else { return };
+        let stride = progress.shards.len() as u32;
+        let launch_one = |shard: u32| {
+            let job = Optimise {
+                start: progress.start.clone(),
+                first: progress.earlier_runs + shard,
+                stride,
+                runs,
+            };
+            Lane::Core(shard).run(&job, move |outcome| match outcome {
+                Outcome::Reply { reply, done } => {
+                    self.change(|progress| record(progress, shard as usize, reply, done))
+                }
+                Outcome::Failed(message) => {
+                    self.stop();
+                    self.abandon();
+                    self.store.fail(&message);
+                }
+            })
+        };
+        self.handles.set_value((0..stride).map(launch_one).collect());
+    }
+
+    /// Changes the progress, and now and then shows it and the best design.
+    fn change(self, change: impl FnOnce(&mut Progress)) {
+        let Some(mut progress) = self.progress.write_untracked().take() else { return };
+        if progress.epoch != self.store.epoch.get_untracked() {
+            return self.abandon();
+        }
+        change(&mut progress);
+        let is_due =
+            progress.status != Status::Running || now() - progress.shown_at >= REDRAW_INTERVAL;
+        if is_due {
+            progress.shown_at = now();
+            self.show(&mut progress);
+        }
+        if progress.status == Status::Finished {
+            self.handles.set_value(Vec::new());
+        }
+        self.progress.maybe_update(|slot| {
+            *slot = Some(progress);
+            is_due
+        });
+    }
+
+    fn show(self, progress: &mut Progress) {
+        let found = progress.best.as_ref().and_then(|best| best.design.design().ok());
+        if let Some(design) = found.filter(|design| *design != *self.store.design.read_untracked())
+        {
+            let replace = |work: &mut mdsc_web::state::Work| work.replace_design(design);
+            if std::mem::replace(&mut progress.has_step, true) {
+                self.store.adjust(replace)
+            } else {
+                self.store.commit(replace)
+            }
+            progress.epoch = self.store.epoch.get_untracked();
+        }
+        if progress.status != Status::Running {
+            self.store.catch_up();
+        }
+    }
+}
+
+fn record(progress: &mut Progress, shard: usize, standing: Standing, done: bool) {
+    if progress.status == Status::Running {
+        progress.seconds = now() - progress.resumed_at;
+    }
+    // A slice that was under way at Stop waits for Go on, so that the design on show stays put.
+    let is_news = progress.best.as_ref().is_none_or(|best| {
+        standing.best.beats(best)
+            || (progress.settings.method == Method::Paper && best.run.is_none())
+    });
+    if is_news && (progress.status == Status::Running || done) {
+        let count = standing
+            .best
+            .counts
+            .get(progress.settings.cycle as usize)
+            .filter(|_| standing.best.shortfall.is_none());
+        progress.history.extend(count.map(|&count| [progress.seconds, count as f64]));
+        progress.best = Some(standing.best.clone());
+    }
+    progress.shards[shard] = Some((standing, done));
+    if progress.is_over() {
+        progress.status = Status::Finished;
+    }
+}

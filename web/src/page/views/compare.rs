@@ -1,0 +1,211 @@
+//! What if: a pinned design beside the present one, and sweeps of a parameter.
+
+use leptos::prelude::*;
+use mdsc_core::code::{Design, Parameter};
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::text::grouped;
+use mdsc_web::jobs::{Curve, Forecast};
+use mdsc_web::pictures::forecast::Plot;
+use mdsc_web::pictures::matrices::{self, Layout, Marks, Sheet};
+use mdsc_web::scene::Frame;
+use mdsc_web::wording::signed;
+
+use crate::app::App;
+use crate::computed::Computed;
+use crate::lanes::Lane;
+use crate::parts::editor::{Editor, Piece};
+use crate::parts::figure::Figure;
+use crate::parts::forecast::{Outlook, plot_figure};
+use crate::parts::widgets::{button, segments};
+
+const SWEPT: usize = 5;
+
+/// A few values of a parameter, round its present one.
+fn sweep_values(parameter: Parameter, now: u32) -> Vec<u32> {
+    let mut values = match parameter {
+        Parameter::CouplingLength => vec![now / 2, now, now * 3 / 2, now * 2, now * 3],
+        _ => vec![now / 2, now.saturating_sub(1), now, now + 1, (now + 2).max(2 * now)],
+    };
+    values.retain(|value| {
+        parameter.range().contains(value) && (parameter != Parameter::Copies || *value > 1)
+    });
+    values.dedup();
+    values
+}
+
+/// The forecast at another value. A partition does not carry over to another m, so GRADE gives p*.
+fn swept_forecast(
+    design: &Design,
+    cycle: CycleLength,
+    parameter: Parameter,
+    value: u32,
+) -> Option<Forecast> {
+    let fitted = design.fitted(design.parameters().with(parameter, value).ok()?).ok()?.design;
+    Some(if parameter == Parameter::Memory {
+        Forecast::graded(&fitted, cycle)
+    } else {
+        Forecast::of(&fitted, cycle)
+    })
+}
+
+fn sweep(piece: Piece) -> AnyView {
+    let parameter = RwSignal::new(Parameter::Copies);
+    let values = Memo::new(move |_| {
+        sweep_values(parameter.get(), piece.design.read().parameters().get(parameter.get()))
+    });
+    let curves: [Computed<Curve>; SWEPT] = std::array::from_fn(|index| {
+        Computed::awaited(Lane::Slow, move || {
+            swept_forecast(
+                &piece.design.read(),
+                piece.cycle.get(),
+                parameter.get(),
+                *values.read().get(index)?,
+            )
+        })
+    });
+    let with_plot = move |action: &mut dyn FnMut(&Plot)| {
+        let ready: Vec<_> = values
+            .get()
+            .into_iter()
+            .zip(curves)
+            .filter_map(|(value, curve)| Some((value, curve.get()?)))
+            .collect();
+        let others = ready.iter().map(|(value, curve)| {
+            (format!("{} = {value}", parameter.get().symbol()), &**curve, None)
+        });
+        action(&Plot {
+            edges: piece.cycle.get().edges(),
+            others: others.collect(),
+            ..Plot::default()
+        });
+    };
+    let options = [Parameter::Copies, Parameter::Memory, Parameter::CouplingLength]
+        .map(|name| (name, name.symbol()));
+    let caption = move || match parameter.get() {
+        Parameter::Memory => {
+            "Each m has its own best partition shares, from GRADE. A larger m costs rate."
+        }
+        _ => "The code grows longer with it, so even a level count is fewer cycles for each bit.",
+    };
+    plot_figure("sweep", "Sweep a parameter", with_plot)
+        .busy(Signal::derive(move || curves.iter().any(|curve| curve.busy.get())))
+        .tool(segments(
+            "Parameter to sweep",
+            &options,
+            move || parameter.get(),
+            move |chosen| parameter.set(chosen),
+        ))
+        .footer(view! { <p class="caption">{caption}</p> })
+        .view()
+}
+
+/// Each figure of a piece: its name, its text, and its value where a difference means something.
+fn figures(piece: Piece) -> Vec<(String, String, Option<i128>)> {
+    let (design, analysis) = (piece.design.get(), piece.analysis.get());
+    let parameters = design.parameters();
+    let whole = |name: &str, value: u128| (name.to_owned(), grouped(value), Some(value as i128));
+    let mut rows = vec![
+        (
+            "γ, κ, z, L, m, M".into(),
+            Parameter::ALL.map(|name| parameters.get(name).to_string()).join(", "),
+            None,
+        ),
+        whole("Length", parameters.length().into()),
+        ("Design rate".into(), format!("{:.4}", parameters.design_rate()), None),
+        whole("Relocated", design.relocated() as u128),
+    ];
+    for analysis in analysis.iter() {
+        rows.push(("Girth".into(), analysis.girth.clone(), None));
+        rows.extend(
+            analysis
+                .tallies
+                .iter()
+                .map(|tally| whole(&format!("{}-cycles", tally.edges), tally.total)),
+        );
+    }
+    rows
+}
+
+fn side_by_side(App { store, piece, outlook, .. }: App) -> AnyView {
+    let named = Memo::new(move |previous: Option<&mdsc_web::state::Named>| {
+        let work = &store.state.read().work;
+        work.pinned.as_ref().or(previous).unwrap_or(&work.code).clone()
+    });
+    let pinned =
+        Piece::new(Memo::new(move |_| named.get().design), piece.cycle, Callback::new(|_| {}));
+    let pinned_outlook = Outlook::new(pinned, Memo::new(|_| None), Callback::new(|_| {}));
+    let draw_pinned = move |frame: Frame| {
+        let marks =
+            Marks { pointed: piece.lit(), against: Some(&piece.design.read()), ..Marks::default() };
+        Layout::new(&pinned.design.read(), &Sheet::ALL, frame.width).draw(frame, &marks)
+    };
+    let with_plot = move |action: &mut dyn FnMut(&Plot)| {
+        let (curve, other) = (outlook.curve.get(), pinned_outlook.curve.get());
+        let others = other
+            .iter()
+            .map(|curve| ("pinned".to_owned(), &**curve, pinned_outlook.mark("pinned")))
+            .collect();
+        action(&Plot {
+            edges: piece.cycle.get().edges(),
+            curve: curve.as_deref(),
+            others,
+            design: outlook.mark("now"),
+            ..Plot::default()
+        });
+    };
+    let table = move || {
+        let (before, after) = (figures(pinned), figures(piece));
+        let names = before
+            .iter()
+            .map(|(name, ..)| view! { <th scope="col">{name.clone()}</th> })
+            .collect_view();
+        let old =
+            before.iter().map(|(_, text, _)| view! { <td>{text.clone()}</td> }).collect_view();
+        let new = before.iter().zip(after).map(|((name, old_text, old), (_, text, new))| {
+            let change = old.zip(new).map_or("changed".into(), |(old, new)| signed(new - old));
+            let is_better = name.ends_with("cycles") && new < *old;
+            let badge = (text != *old_text).then(|| view! { <br /><span class="change" class:better=is_better class:neutral=!name.ends_with("cycles")>{change}</span> });
+            view! { <td data-compare=name.clone()>{text}{badge}</td> }
+        });
+        view! {
+            <thead><tr><td></td>{names}</tr></thead>
+            <tbody><tr><th scope="row">"Pinned"</th>{old}</tr><tr><th scope="row">"Now"</th>{new.collect_view()}</tr></tbody>
+        }
+    };
+    view! {
+        <section class="panel scroll" tabindex="0" aria-label="The two designs' figures"><table class="data versus">{table}</table></section>
+        <div class="row">
+            {Figure::new("pinned", Signal::derive(move || format!("Pinned: {}", named.get().title())), draw_pinned, move || matrices::tables(&pinned.design.read(), &Sheet::ALL)).view()}
+            {Editor { against: Some(pinned.design), ..Editor::new(piece) }.figure("Now, with the differences boxed").view()}
+        </div>
+        <div class="row upper">{plot_figure("both", "Both forecasts", with_plot).view()}{sweep(piece)}</div>
+    }
+    .into_any()
+}
+
+pub fn view(app: App) -> AnyView {
+    let store = app.store;
+    let has_pin = Memo::new(move |_| store.state.read().work.pinned.is_some());
+    let pin = move || store.commit(|work| work.pinned = Some(work.code.clone()));
+    let swap = move || {
+        store.commit(|work| {
+            if let Some(pinned) = &mut work.pinned {
+                std::mem::swap(pinned, &mut work.code);
+            }
+        })
+    };
+    view! {
+        <div class="view">
+            <section class="panel bar" aria-label="Pinning">
+                {button("primary", "Pin this design", pin)}
+                {move || has_pin.get().then(|| [button("", "Swap", swap), button("", "Unpin", move || store.commit(|work| work.pinned = None))])}
+                <span class="hint">"Then change a cell or a parameter, or design a new code, and see the two side by side."</span>
+            </section>
+            {move || match has_pin.get() {
+                true => untrack(|| side_by_side(app)),
+                false => view! { <div class="row upper">{untrack(|| sweep(app.piece))}</div> }.into_any(),
+            }}
+        </div>
+    }
+    .into_any()
+}

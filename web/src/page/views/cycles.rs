@@ -1,0 +1,235 @@
+//! The cycle explorer: one cycle of the SC code, its three sums, and what relocation does to it.
+
+use leptos::prelude::*;
+use mdsc_core::code::{Cell, Design, Layer};
+use mdsc_core::cycles::CycleLength;
+use mdsc_web::jobs::{List, Listing, Packed};
+use mdsc_web::pictures::matrices::Sheet;
+use mdsc_web::pictures::rings;
+use mdsc_web::scene::Scene;
+use mdsc_web::wording::{counted, signed};
+
+use crate::app::App;
+use crate::computed::Computed;
+use crate::lanes::Lane;
+use crate::parts::editor::{Editor, Piece};
+use crate::parts::figure::Figure;
+use crate::parts::widgets::{icon_button, segments};
+use crate::reactive::watch;
+
+/// The cycles of a design, as its cells. Empty while they are out of date.
+pub fn listed(design: Memo<Design>, length: Memo<CycleLength>) -> Memo<(Vec<Vec<Cell>>, bool)> {
+    let job = Memo::new(move |_| List {
+        design: Packed::plain(&design.read()),
+        edges: length.get().edges(),
+    });
+    let listing = Computed::<Listing>::new(Lane::Quick, move || Some(job.get()));
+    Memo::new(move |_| {
+        let Some(listing) = listing.get().filter(|listing| listing.of == job.get()) else {
+            return (Vec::new(), true);
+        };
+        let cells = |cells: &Vec<(u8, u16)>| {
+            cells
+                .iter()
+                .map(|&(row, column)| Cell { row: row.into(), column: column.into() })
+                .collect()
+        };
+        (listing.cycles.iter().map(cells).collect(), listing.complete)
+    })
+}
+
+fn terms(design: &Design, cells: &[Cell], layer: Layer) -> Vec<i64> {
+    let entry = |cell: &Cell| i64::from(design.label(*cell).unwrap_or_default().get(layer));
+    cells.iter().zip([1, -1].into_iter().cycle()).map(|(cell, sign)| sign * entry(cell)).collect()
+}
+
+fn survives(design: &Design, cells: &[Cell]) -> bool {
+    terms(design, cells, Layer::Relocation).iter().sum::<i64>()
+        % i64::from(design.parameters().copies())
+        == 0
+}
+
+/// One alternating sum, written out.
+pub fn written_sum(design: &Design, cells: &[Cell], layer: Layer) -> AnyView {
+    let terms = terms(design, cells, layer);
+    let (sum, modulus) = (terms.iter().sum::<i64>(), i64::from(layer.values(design.parameters())));
+    let written: String = terms
+        .iter()
+        .enumerate()
+        .map(|(index, term)| format!("{}{}", [" + ", " − "][index % 2], term.abs()))
+        .collect();
+    let rest = if layer == Layer::Partition { sum } else { sum.rem_euclid(modulus) };
+    let reduced = if layer == Layer::Partition {
+        String::new()
+    } else {
+        format!(" ≡ {rest} (mod {modulus})")
+    };
+    view! {
+        <div class="sum" data-sum=layer.key()>
+            <dt>{Sheet::Of(layer).title()}</dt>
+            <dd>
+                {format!("{} = {}{reduced} ", written.trim_start_matches(" + "), signed(sum.into()).trim_start_matches('+'))}
+                <span class="change" class:better=rest != 0>{if rest == 0 { "cancels" } else { "does not cancel" }}</span>
+            </dd>
+        </div>
+    }
+    .into_any()
+}
+
+/// A change of one relocation that breaks the cycle, using a cell that is already relocated if it can.
+fn broken(design: &Design, cells: &[Cell]) -> Option<Design> {
+    let mut cells_first_moved = cells.to_vec();
+    cells_first_moved
+        .sort_by_key(|&cell| design.label(cell).is_some_and(|label| label.relocation == 0));
+    let edits = cells_first_moved
+        .into_iter()
+        .flat_map(|cell| (0..design.parameters().copies()).rev().map(move |value| (cell, value)));
+    let mut edited = edits.filter_map(|(cell, value)| {
+        let mut design = design.clone();
+        design.set(cell, Layer::Relocation, value).ok().map(|()| design)
+    });
+    edited.find(|design| !survives(design, cells))
+}
+
+#[derive(Clone, Copy)]
+struct Explorer {
+    piece: Piece,
+    cycles: Memo<(Vec<Vec<Cell>>, bool)>,
+    index: RwSignal<usize>,
+    /// Whether to walk through the cycles that survive relocation, or those that it broke.
+    surviving: RwSignal<bool>,
+}
+
+impl Explorer {
+    /// The cycles on offer: those of the kind asked for, through the chosen cell if there is one.
+    fn matching(self) -> Vec<usize> {
+        let (design, through, surviving) =
+            (self.piece.design.read(), self.piece.selected.get(), self.surviving.get());
+        let matches = |cells: &Vec<Cell>| {
+            survives(&design, cells) == surviving
+                && through.is_none_or(|(cell, _)| cells.contains(&cell))
+        };
+        self.cycles
+            .read()
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, cells)| matches(cells))
+            .map(|(index, _)| index)
+            .collect()
+    }
+
+    fn step(self, forwards: bool) {
+        let (matching, index) = (untrack(|| self.matching()), self.index.get_untracked());
+        let next = match forwards {
+            true => matching.iter().find(|&&other| other > index).or(matching.first()),
+            false => matching.iter().rfind(|&&other| other < index).or(matching.last()),
+        };
+        self.index.set(next.copied().unwrap_or(index));
+    }
+
+    /// Moves to a cycle on offer. An edit does not call this, so a cycle stays on show as it breaks.
+    fn settle(self) {
+        if !untrack(|| self.matching()).contains(&self.index.get_untracked()) {
+            self.step(true);
+        }
+    }
+}
+
+pub fn view(App { piece, .. }: App) -> AnyView {
+    let length = RwSignal::new(piece.cycle.get_untracked());
+    let cycles =
+        listed(Memo::new(move |_| piece.design.read().sc_code()), Memo::new(move |_| length.get()));
+    let explorer =
+        Explorer { piece, cycles, index: RwSignal::new(0), surviving: RwSignal::new(true) };
+    let trace =
+        Memo::new(move |_| cycles.read().0.get(explorer.index.get()).cloned().unwrap_or_default());
+    watch(move || {
+        (cycles.track(), explorer.surviving.track());
+        if explorer.index.get_untracked() >= cycles.read_untracked().0.len() {
+            explorer.index.set(0);
+        }
+        explorer.settle();
+    });
+    watch(move || {
+        if piece.selected.get().is_some_and(|(cell, _)| !trace.read_untracked().contains(&cell)) {
+            explorer.settle();
+        }
+    });
+
+    let position = move || {
+        let (matching, (all, complete)) = (explorer.matching(), cycles.get());
+        let among = format!(
+            "{}{}",
+            if complete { "the SC code's " } else { "the first " },
+            counted(all.len(), "candidate")
+        );
+        let through =
+            piece.selected.get().map_or(String::new(), |(cell, _)| format!(" through {cell}"));
+        let kind = if explorer.surviving.get() { "surviving" } else { "broken" };
+        let number = matching
+            .iter()
+            .position(|&index| index == explorer.index.get())
+            .map_or(String::new(), |place| format!("{} of ", place + 1));
+        format!("{number}{} {kind}{through}, among {among}", matching.len())
+    };
+    let is_active = Memo::new(move |_| {
+        !trace.read().is_empty() && survives(&piece.design.read(), &trace.read())
+    });
+    let verdict = move || {
+        let (cells, design) = (trace.get(), piece.design.get());
+        let walk = (!cells.is_empty()).then(|| rings::follow(&design, &cells))?;
+        Some(match walk.get(cells.len()) {
+            None => format!(
+                "All three sums cancel, so the walk closes after {} edges. It is a cycle of the code.",
+                cells.len()
+            ),
+            Some(node) => format!(
+                "Broken: one turn from copy 0 ends in copy {}. The walk closes only after {} edges.",
+                node.copy,
+                walk.len()
+            ),
+        })
+    };
+    let break_it = move |_| {
+        if let Some(design) = untrack(|| broken(&piece.design.read(), &trace.read())) {
+            piece.edit.run(design);
+        }
+    };
+    let draw = move |frame| match &trace.read()[..] {
+        [] => Scene::message(
+            frame,
+            300.0,
+            &format!("The SC code has no cycles of length {}.", length.get()),
+        ),
+        cells => rings::draw(frame, &piece.design.read(), cells),
+    };
+    let lengths = [(CycleLength::Four, "4"), (CycleLength::Six, "6"), (CycleLength::Eight, "8")];
+    view! {
+        <div class="view">
+            <section class="panel bar" aria-label="Choose a cycle">
+                <span class="label">"Length"</span>{segments("Length", &lengths, move || length.get(), move |chosen| length.set(chosen))}
+                {segments("Which cycles", &[(true, "Surviving"), (false, "Broken")], move || explorer.surviving.get(), move |chosen| explorer.surviving.set(chosen))}
+                <span class="inline">{icon_button("left", "Previous cycle", move || explorer.step(false))}{icon_button("right", "Next cycle", move || explorer.step(true))}</span>
+                <span class="hint" data-value="position">{position}</span>
+            </section>
+            <div class="row upper">
+                <div class="view">
+                    {Editor { trace: trace.into(), ..Editor::new(piece) }.figure("On the matrices")
+                        .tool(view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any()).view()}
+                    <section class="panel sums" aria-label="The three alternating sums" class:absent=move || trace.read().is_empty()>
+                        <dl>{move || Layer::ALL.map(|layer| written_sum(&piece.design.read(), &trace.read(), layer))}</dl>
+                        <div class="verdict">
+                            <p role="status" data-value="verdict">{verdict}</p>
+                            <button class="primary" disabled=move || !is_active.get() || piece.design.read().parameters().copies() == 1 on:click=break_it>
+                                "Break it with a relocation"
+                            </button>
+                        </div>
+                    </section>
+                </div>
+                {Figure::new("rings", "In the Tanner graph", draw, move || vec![rings::table(&piece.design.read(), &trace.read())]).view()}
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,228 @@
+//! The guided lesson.
+
+use leptos::ev;
+use leptos::prelude::*;
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::text::grouped;
+use mdsc_web::lesson::{Exercise, LAST_DENSITY, STEPS, Step, halves_the_forecast, is_the_stop};
+use mdsc_web::pictures::matrices::Sheet;
+use mdsc_web::pictures::{rings, tanner};
+use mdsc_web::state::View;
+
+use super::algorithms::Descent;
+use super::cycles::{listed, written_sum};
+use crate::app::App;
+use crate::browser::{is_within, listen};
+use crate::parts::counts::{change_badge, changes};
+use crate::parts::designer::density_slider;
+use crate::parts::editor::{Editor, Piece};
+use crate::parts::figure::Figure;
+use crate::parts::forecast::Outlook;
+use crate::parts::protograph;
+use crate::parts::widgets::{button, icon};
+use crate::reactive::watch;
+use crate::store::Store;
+
+/// A code with more bits than this is too large to draw node by node.
+const MOST_BITS_DRAWN: u64 = 40;
+
+/// An exercise's figures, and whether it is solved.
+type Stage = (AnyView, Signal<bool>);
+
+fn scoreboard(piece: Piece, sum: AnyView) -> AnyView {
+    let changes = changes(piece);
+    let count = move |length: CycleLength| {
+        let total = move || piece.analysis.get().map(|analysis| grouped(analysis.total(length)));
+        view! { <div><dt>{length.edges()}"-cycles"</dt><dd><b data-value=format!("cycles-{length}")>{total}</b>" "{change_badge(changes, length)}</dd></div> }
+    };
+    let relocated = (piece.design.read_untracked().parameters().copies() > 1)
+        .then(|| view! { <div><dt>"Relocated"</dt><dd><b>{move || piece.design.read().relocated()}</b></dd></div> });
+    view! {
+        <section class="panel score" aria-label="Counts">
+        <dl class="scoreboard">
+            {CycleLength::Six.and_shorter().map(count).collect_view()}
+            <div><dt>"Girth"</dt><dd><b data-value="girth">{move || piece.analysis.get().map(|analysis| analysis.girth.clone())}</b></dd></div>
+            {relocated}
+        </dl>
+        {sum}
+        </section>
+    }
+    .into_any()
+}
+
+fn editing(piece: Piece, sheets: &'static [Sheet], traced: bool) -> AnyView {
+    let is_drawn = piece.design.read_untracked().parameters().length() <= MOST_BITS_DRAWN;
+    // Under relocation the SC code's cycle stays on show, so that it can be seen to open up.
+    let cycles = listed(Memo::new(move |_| piece.design.read().sc_code()), piece.cycle);
+    let trace = Memo::new(move |_| {
+        cycles.read().0.first().filter(|_| traced && is_drawn).cloned().unwrap_or_default()
+    });
+    let editor = Editor {
+        sheets,
+        heat: RwSignal::new(!is_drawn),
+        trace: trace.into(),
+        in_lesson: true,
+        ..Editor::new(piece)
+    };
+    let draw = move |frame| {
+        let (design, cells) = (piece.design.get(), trace.get());
+        let walk = if cells.is_empty() { Vec::new() } else { rings::follow(&design, &cells) };
+        tanner::draw(frame, &design, &walk, piece.pointed.get())
+    };
+    let sum = move || match sheets[0] {
+        Sheet::Of(layer) if !trace.read().is_empty() => Some(
+            view! { <p class="hint">"Round the marked cycle:"</p><dl>{written_sum(&piece.design.read(), &trace.read(), layer)}</dl> },
+        ),
+        _ => None,
+    };
+    let graph = match is_drawn {
+        true => Figure::new("tanner", "Tanner graph", draw, move || {
+            vec![tanner::table(&piece.design.read())]
+        }),
+        false => protograph::figure(piece, protograph::Kind::Md),
+    };
+    view! {
+        <div class="row">{editor.figure("Click a cell").view()}{scoreboard(piece, sum.into_any())}</div>
+        <div class="row upper">{graph.view()}</div>
+    }
+    .into_any()
+}
+
+fn stage(step: Step, is_first: bool) -> Stage {
+    let design = RwSignal::new(step.code.design());
+    let piece = Piece::new(
+        Memo::new(move |_| design.get()),
+        Memo::new(move |_| step.cycle),
+        Callback::new(move |edited| design.set(edited)),
+    );
+    let outlook = |start: f64| {
+        let density = RwSignal::new(Some(start));
+        Outlook::new(
+            piece,
+            Memo::new(move |_| density.get()),
+            Callback::new(move |chosen| density.set(chosen)),
+        )
+    };
+    match step.exercise {
+        Exercise::Edit { sheets, is_solved } => {
+            let solved = move || {
+                piece.analysis.get().is_some_and(|analysis| {
+                    analysis.of.design().is_ok_and(|design| is_solved(&design, &analysis))
+                })
+            };
+            (editing(piece, sheets, !is_first), Signal::derive(solved))
+        }
+        Exercise::Density => {
+            let outlook = outlook(0.0);
+            let solved = move || {
+                outlook
+                    .curve
+                    .get()
+                    .zip(outlook.chosen.get())
+                    .is_some_and(|(curve, chosen)| halves_the_forecast(&curve, &chosen))
+            };
+            let share = move || {
+                Some(format!(
+                    "{:.0}% of the forecast at 0%",
+                    100.0 * outlook.chosen.get()?.expected
+                        / outlook.curve.get()?.points.first()?.expected
+                ))
+            };
+            let figures = view! {
+                <section class="panel bar" aria-label="Density"><h2>"Density"</h2><div class="player">{density_slider(outlook)}</div><span class="narration">{share}</span></section>
+                <div class="row upper">{outlook.curve_figure(false, ().into_any())}{outlook.distribution_figure(false)}</div>
+            };
+            (figures.into_any(), Signal::derive(solved))
+        }
+        Exercise::Descent => {
+            let descent = Descent::new(outlook(LAST_DENSITY));
+            (
+                descent.view(),
+                Signal::derive(move || {
+                    descent
+                        .steps
+                        .get()
+                        .is_some_and(|steps| is_the_stop(&steps, descent.player.index()))
+                }),
+            )
+        }
+    }
+}
+
+/// Past the last step lies the workbench.
+fn go(store: Store, by: isize) {
+    store.navigate(|display| match display.step.saturating_add_signed(by) {
+        step if step < STEPS.len() => display.step = step,
+        _ => (display.view, display.step) = (View::Workbench, 0),
+    });
+}
+
+fn page(index: usize, done: RwSignal<[bool; STEPS.len()]>, restart: Trigger) -> AnyView {
+    let step = STEPS[index];
+    let (figures, solved) = stage(step, index == 0);
+    let solved = Memo::new(move |_| solved.get());
+    watch(move || done.write()[index] |= solved.get());
+    view! {
+        <article class="panel story">
+            <p class="group-title">"Step "{index + 1}" of "{STEPS.len()}</p>
+            <h2>{step.title}</h2>
+            {step.text.iter().map(|paragraph| view! { <p>{*paragraph}</p> }).collect_view()}
+            <div class="formula" inner_html=format!("<math display=\"block\">{}</math>", step.formula) />
+            <div class="task" class:solved=solved data-solved=move || solved.get().to_string()>
+                <h3>{move || solved.get().then(|| icon("check"))}{move || if solved.get() { "Solved" } else { "Try it" }}{button("chip", "Start again", move || restart.notify())}</h3>
+                <p>{step.task}</p>
+                <p role="status" class="moral">{move || solved.get().then_some(step.moral)}</p>
+            </div>
+        </article>
+        <div class="view">{figures}</div>
+    }
+    .into_any()
+}
+
+pub fn view(App { store, .. }: App) -> AnyView {
+    let index = Memo::new(move |_| store.display.read().step);
+    let (done, restart) = (RwSignal::new([false; STEPS.len()]), Trigger::new());
+    // A presenter's clicker sends Page Up and Page Down, or the arrow keys.
+    listen(ev::keydown, move |event| {
+        let takes_arrows = is_within(&event, "input, textarea, select");
+        let by = match event.key().as_str() {
+            _ if event.alt_key()
+                || event.ctrl_key()
+                || event.meta_key()
+                || is_within(&event, "dialog") =>
+            {
+                return;
+            }
+            "PageDown" => 1,
+            "PageUp" => -1,
+            "ArrowRight" if !takes_arrows => 1,
+            "ArrowLeft" if !takes_arrows => -1,
+            _ => return,
+        };
+        event.prevent_default();
+        go(store, by);
+    });
+    let marker = move |(place, step): (usize, &'static Step)| {
+        view! {
+            <button class="marker" class:done=move || done.get()[place] title=step.title aria-label=format!("Step {}: {}", place + 1, step.title)
+                aria-current=move || (index.get() == place).then_some("step") on:click=move |_| store.navigate(|display| display.step = place)>
+                {move || if done.get()[place] { icon("check") } else { (place + 1).into_any() }}
+            </button>
+        }
+    };
+    view! {
+        <div class="lesson">
+            {move || {
+                restart.track();
+                let index = index.get();
+                untrack(|| page(index, done, restart))
+            }}
+        </div>
+        <nav class="panel lesson-steps" aria-label="Lesson steps">
+            <button disabled=move || index.get() == 0 on:click=move |_| go(store, -1)>{icon("left")}"Back"</button>
+            <div class="markers">{STEPS.iter().enumerate().map(marker).collect_view()}</div>
+            <button class="primary" on:click=move |_| go(store, 1)>{move || if index.get() + 1 < STEPS.len() { "Next" } else { "Open the workbench" }}{icon("right")}</button>
+        </nav>
+    }
+    .into_any()
+}

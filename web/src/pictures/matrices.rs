@@ -1,0 +1,299 @@
+//! The partition, lifting and relocation matrices.
+
+use mdsc_core::code::{Cell, Design, Layer};
+use mdsc_core::text::grouped;
+
+use super::Table;
+use super::legend::{Key, Legend};
+use crate::scene::{Color, Frame, Paint, Position, Rect, Scene, Shape, Text, Theme};
+use crate::wording::subscripted;
+
+const HEADING: f64 = 22.0;
+const GAP: f64 = 9.0;
+
+/// One grid of the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sheet {
+    /// Which cells are present: the base matrix itself.
+    Base,
+    Of(Layer),
+}
+
+impl Sheet {
+    pub const ALL: [Self; 3] =
+        [Self::Of(Layer::Partition), Self::Of(Layer::Lifting), Self::Of(Layer::Relocation)];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Base => "H: a row per check, a column per bit",
+            Self::Of(layer) => ["Partition K", "Lifting F", "Relocation R"][layer as usize],
+        }
+    }
+
+    fn entry(self, design: &Design, cell: Cell) -> Option<u32> {
+        match self {
+            Self::Base => Some(design.label(cell).is_some().into()),
+            Self::Of(layer) => design.label(cell).map(|label| label.get(layer)),
+        }
+    }
+}
+
+/// What is drawn over the entries.
+#[derive(Clone, Default)]
+pub struct Marks<'a> {
+    pub pointed: Option<Cell>,
+    pub selected: Option<(Cell, Sheet)>,
+    /// The length of the cycles, and how many pass through each place, row by row.
+    pub heat: Option<(u32, &'a [f64])>,
+    /// A closed walk.
+    pub trace: &'a [Cell],
+    /// Entries that differ from this design's are marked.
+    pub against: Option<&'a Design>,
+}
+
+/// Where the cells are.
+pub struct Layout<'a> {
+    design: &'a Design,
+    sheets: &'a [Sheet],
+    rows: usize,
+    columns: usize,
+    cell: [f64; 2],
+    digits: f64,
+}
+
+impl<'a> Layout<'a> {
+    /// A base too wide for its digits is drawn wider than `width`, and scrolls.
+    pub fn new(design: &'a Design, sheets: &'a [Sheet], width: f64) -> Self {
+        let parameters = design.parameters();
+        let (rows, columns) = (parameters.base_rows() as usize, parameters.base_columns() as usize);
+        let largest =
+            Layer::ALL.map(|layer| layer.values(parameters) - 1).into_iter().max().unwrap_or(0);
+        let digits = f64::from(largest.max(1).ilog10() + 1);
+        let wide = ((width - 2.0) / columns as f64).clamp((4.5 + 5.8 * digits).max(13.0), 44.0);
+        let high = if wide >= 44.0 && rows * sheets.len() <= 6 {
+            38.0
+        } else {
+            (82.0 / rows as f64).clamp(19.0, 27.0).min(wide.max(22.0))
+        };
+        Self { design, sheets, rows, columns, cell: [wide, high], digits }
+    }
+
+    fn sheet_height(&self) -> f64 {
+        HEADING + self.rows as f64 * self.cell[1] + GAP
+    }
+
+    pub fn rect(&self, sheet: usize, cell: Cell) -> Rect {
+        let [wide, high] = self.cell;
+        let top = sheet as f64 * self.sheet_height() + HEADING;
+        Rect::new(1.0 + cell.column as f64 * wide, top + cell.row as f64 * high, wide, high)
+    }
+
+    pub fn hit(&self, [x, y]: Position) -> Option<(Cell, Sheet)> {
+        let sheet = (y / self.sheet_height()) as usize;
+        let origin = self.rect(sheet, Cell { row: 0, column: 0 });
+        let cell = Cell {
+            row: ((y - origin.y) / self.cell[1]) as usize,
+            column: ((x - origin.x) / self.cell[0]) as usize,
+        };
+        let inside =
+            x >= origin.x && y >= origin.y && cell.row < self.rows && cell.column < self.columns;
+        self.sheets.get(sheet).filter(|_| inside).map(|&sheet| (cell, sheet))
+    }
+
+    fn places(&self) -> impl Iterator<Item = Cell> + use<> {
+        let columns = self.columns;
+        (0..self.rows * columns)
+            .map(move |index| Cell { row: index / columns, column: index % columns })
+    }
+
+    fn color(&self, theme: &Theme, sheet: Sheet, value: u32) -> Color {
+        let parameters = self.design.parameters();
+        match sheet {
+            Sheet::Of(Layer::Partition) => theme.component(value, parameters.memory()),
+            Sheet::Of(Layer::Lifting) => theme.shift(value, parameters.circulant_size()),
+            _ if value == 0 => theme.well,
+            Sheet::Of(Layer::Relocation) => theme.auxiliary(value),
+            Sheet::Base => theme.component(0, 0),
+        }
+    }
+
+    fn legend(
+        &self,
+        theme: &'static Theme,
+        sheet: Sheet,
+        marks: &Marks,
+        extremes: [f64; 2],
+    ) -> Legend {
+        let mut legend = Legend::new(theme);
+        let color = |value| self.color(theme, sheet, value);
+        match (sheet, marks.heat) {
+            (_, Some((edges, _))) => {
+                let colors = (0..12).map(|stop| theme.heat(f64::from(stop) / 11.0)).collect();
+                let [coolest, hottest] = extremes.map(|cycles| grouped(cycles as u128));
+                legend.add(Key::Ramp(format!("{edges}-cycles: {coolest}"), colors), hottest);
+            }
+            (Sheet::Base, _) => {}
+            (Sheet::Of(layer), _) => {
+                let values = layer.values(self.design.parameters());
+                match layer {
+                    Layer::Partition => {
+                        legend.scale(values, 5, color, |value| subscripted("H", value))
+                    }
+                    Layer::Lifting => legend.scale(values, 1, color, |value| {
+                        if value == 0 { "shift 0".into() } else { value.to_string() }
+                    }),
+                    Layer::Relocation => legend.scale(values, 5, color, |value| {
+                        if value == 0 { "stays".into() } else { subscripted("X", value) }
+                    }),
+                }
+            }
+        }
+        legend
+    }
+
+    pub fn draw(&self, frame: Frame, marks: &Marks) -> Scene {
+        let (theme, grid_width) = (frame.theme, self.columns as f64 * self.cell[0] + 2.0);
+        let height = self.sheets.len() as f64 * self.sheet_height() - GAP + 2.0;
+        let mut scene = Scene {
+            width: grid_width.max(frame.width),
+            height,
+            least_height: height,
+            ..Scene::default()
+        };
+        let heats = marks
+            .heat
+            .iter()
+            .flat_map(|(_, heat)| self.places().zip(*heat))
+            .filter(|(cell, _)| self.design.label(*cell).is_some());
+        let [coolest, hottest] = heats
+            .fold([f64::MAX, 0.0], |[least, most]: [f64; 2], (_, &heat)| {
+                [least.min(heat), most.max(heat)]
+            });
+        let size =
+            ((self.cell[0] - 3.5) / self.digits / 0.62).min(self.cell[1] * 0.47).clamp(9.0, 17.0);
+
+        for (index, &sheet) in self.sheets.iter().enumerate() {
+            let top = index as f64 * self.sheet_height();
+            let title = Text::new([2.0, top + 10.0], sheet.title(), theme.ink).size(12.0).bold();
+            let legend = self.legend(theme, sheet, marks, [coolest.min(hottest), hottest]);
+            let start =
+                (grid_width.min(frame.width) - legend.width() - 2.0).max(title.width() + 12.0);
+            legend.draw(&mut scene, [start, top + 1.5], f64::MAX);
+            scene.text(title);
+
+            let mut digits = Vec::new();
+            for (place, cell) in self.places().enumerate() {
+                let rect = self.rect(index, cell);
+                let value = sheet.entry(self.design, cell);
+                if marks.against.is_some_and(|other| sheet.entry(other, cell) != value) {
+                    digits.push(Shape::Rect(rect.inset(1.25), 3.0, Paint::Stroke(theme.ink, 2.0)));
+                }
+                let Some(value) = value else {
+                    scene.circle(rect.centre(), 1.2, Paint::Fill(theme.line));
+                    continue;
+                };
+                let heat = marks.heat.and_then(|(_, heat)| heat.get(place));
+                let mut fill = heat.map_or_else(
+                    || self.color(theme, sheet, value),
+                    |heat| theme.heat((heat - coolest) / (hottest - coolest)),
+                );
+                let mut ink = if fill == theme.well { theme.muted } else { fill.ink() };
+                let same =
+                    marks.against.is_some_and(|other| sheet.entry(other, cell) == Some(value));
+                if same
+                    || !(marks.trace.is_empty()
+                        || marks.trace.contains(&cell)
+                        || sheet == Sheet::Base)
+                {
+                    (fill, ink) = (fill.mixed(theme.paper, 0.72), theme.muted);
+                }
+                scene.rect(rect.inset(0.75), 3.0, Paint::Fill(fill));
+                digits.push(Shape::Text(
+                    Text::new(rect.centre(), value.to_string(), ink).size(size).centred(),
+                ));
+            }
+            self.draw_trace(&mut scene, theme, index, marks.trace);
+            scene.shapes.extend(digits);
+
+            let selected = marks
+                .selected
+                .map(|(cell, chosen)| (cell, if chosen == sheet { 3.0 } else { 1.5 }));
+            for (cell, width) in marks.pointed.map(|cell| (cell, 2.0)).into_iter().chain(selected) {
+                if cell.row < self.rows && cell.column < self.columns {
+                    // Heat and traces are drawn in the highlight's own hue.
+                    let color = if marks.heat.is_none() && marks.trace.is_empty() {
+                        theme.highlight
+                    } else {
+                        theme.ink
+                    };
+                    scene.rect(self.rect(index, cell).inset(0.5), 4.0, Paint::Stroke(color, width));
+                }
+            }
+        }
+        scene
+    }
+
+    fn draw_trace(&self, scene: &mut Scene, theme: &Theme, sheet: usize, trace: &[Cell]) {
+        for (&from, &to) in trace.iter().zip(trace.iter().cycle().skip(1)) {
+            let ([x, y], [next_x, next_y]) =
+                (self.rect(sheet, from).centre(), self.rect(sheet, to).centre());
+            // Lines stop at the cells' edges, and run above or below the digits that they pass.
+            let [dx, dy] = [(next_x - x, 0), (next_y - y, 1)].map(|(along, axis)| {
+                if along == 0.0 { 0.0 } else { along.signum() * self.cell[axis] / 2.0 }
+            });
+            let aside =
+                [-0.72 * dy * self.cell[0] / self.cell[1], 0.66 * dx * self.cell[1] / self.cell[0]];
+            let ends = vec![
+                [x + dx + aside[0], y + dy + aside[1]],
+                [next_x - dx + aside[0], next_y - dy + aside[1]],
+            ];
+            scene.path(ends, Paint::Stroke(theme.highlight, 2.0));
+            scene.rect(
+                self.rect(sheet, from).inset(0.75),
+                4.0,
+                Paint::Stroke(theme.highlight, 2.0),
+            );
+        }
+    }
+}
+
+pub fn tables(design: &Design, sheets: &[Sheet]) -> Vec<Table> {
+    let (rows, columns) =
+        (design.parameters().base_rows() as usize, design.parameters().base_columns() as usize);
+    let table = |&sheet: &Sheet| {
+        let entry = move |row, column| {
+            sheet
+                .entry(design, Cell { row, column })
+                .map_or("–".into(), |value| value.to_string())
+        };
+        let line = |row: usize| {
+            std::iter::once((row + 1).to_string())
+                .chain((0..columns).map(|column| entry(row, column)))
+                .collect()
+        };
+        let heading =
+            std::iter::once("Row".into()).chain((1..=columns).map(|column| column.to_string()));
+        Table::new(sheet.title(), heading, (0..rows).map(line))
+    };
+    sheets.iter().map(table).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::State;
+
+    #[test]
+    fn each_cell_is_hit_where_it_is_drawn() {
+        let design = State::default().work.code.design;
+        for width in [200.0, 358.0, 1200.0] {
+            let layout = Layout::new(&design, &Sheet::ALL, width);
+            for (index, sheet) in Sheet::ALL.into_iter().enumerate() {
+                assert!(layout.places().all(
+                    |cell| layout.hit(layout.rect(index, cell).centre()) == Some((cell, sheet))
+                ));
+            }
+            assert_eq!(layout.hit([5.0, 5.0]), None);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The count falling during a design run.
+
+use super::Table;
+use super::legend::{Key, Legend};
+use crate::scene::{Axis, Chart, Frame, Paint, Position, Rect, Scene, Series};
+use crate::wording::compact;
+
+const LEAST_HEIGHT: f64 = 150.0;
+
+/// `history` is the time and count of each best design. The two levels are the forecast and the
+/// printed count.
+pub fn draw(frame: Frame, history: &[Position], now: f64, levels: [Option<f64>; 2]) -> Scene {
+    let (theme, mut scene) = (frame.theme, Scene::filling(frame, LEAST_HEIGHT));
+    let (names, colors) = (["forecast", "printed"], [theme.accent, theme.ink]);
+    // The first designs can be very bad, and would flatten the rest.
+    let reference = levels
+        .into_iter()
+        .flatten()
+        .chain(history.last().map(|[_, count]| *count))
+        .fold(1.0, f64::max);
+    let top = history
+        .iter()
+        .map(|[_, count]| *count)
+        .fold(1.1 * reference, f64::max)
+        .min(1.5 * reference);
+    let least = levels
+        .into_iter()
+        .flatten()
+        .chain(history.iter().map(|[_, count]| *count))
+        .fold(top, f64::min);
+    let mut stairs = Vec::new();
+    for (index, &[time, count]) in
+        history.iter().enumerate().filter(|(_, [_, count])| *count <= top)
+    {
+        if stairs.is_empty() && index > 0 {
+            stairs.push([time, top]);
+        }
+        stairs.extend([
+            [time, count],
+            [history.get(index + 1).map_or(now, |[next, _]| *next), count],
+        ]);
+    }
+    let chart = Chart {
+        area: Rect::new(42.0, 6.0, frame.width - 54.0, scene.height - 44.0),
+        x: Axis {
+            range: [0.0, now.max(0.1)],
+            title: String::new(),
+            label: |seconds| format!("{} s", compact(seconds)),
+        },
+        y: Axis {
+            range: [(least - 0.15 * (top - least) - 1.0).max(0.0), top],
+            title: String::new(),
+            label: compact,
+        },
+        series: vec![Series::Line(stairs, theme.highlight, 2.0)],
+        theme,
+    };
+    let mut legend = Legend::new(theme);
+    legend.add(Key::Line(theme.highlight), "best");
+    for (index, level) in levels.into_iter().enumerate() {
+        let Some(level) = level else { continue };
+        let ends = chart.x.range.map(|time| chart.locate([time, level])).to_vec();
+        let (paint, key) = match index {
+            0 => (Paint::Stroke(colors[0], 1.0), Key::Line(colors[0])),
+            _ => (Paint::Dashed(colors[1], 1.0), Key::Dashed(colors[1])),
+        };
+        scene.path(ends, paint);
+        legend.add(key, names[index]);
+    }
+    legend.draw(&mut scene, [2.0, chart.area.bottom() + 21.0], frame.width);
+    Scene { chart: Some(chart), ..scene }
+}
+
+pub fn table(history: &[Position]) -> Table {
+    let row = |&[time, count]: &Position| {
+        vec![format!("{time:.2}"), mdsc_core::text::grouped(count as u128)]
+    };
+    Table::new("The best design over time", ["Seconds", "Cycles"], history.iter().map(row))
+}

@@ -1,0 +1,71 @@
+//! The Web Worker: it steps jobs for the page.
+
+use std::collections::BTreeMap;
+
+use mdsc_web::jobs::{self, Failure, Job};
+use mdsc_web::protocol::{Answer, Order};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// How long a job works before it reports, in milliseconds.
+const SLICE: f64 = 40.0;
+
+type Running = Box<dyn FnMut() -> Result<(JsValue, bool), Failure>>;
+
+fn start<J: Job>(job: JsValue) -> Result<Running, Failure> {
+    let mut stepper = serde_wasm_bindgen::from_value::<J>(job)?.start()?;
+    Ok(Box::new(move || {
+        let end = js_sys::Date::now() + SLICE;
+        let step = stepper(&|| js_sys::Date::now() < end)?;
+        Ok((serde_wasm_bindgen::to_value(&step.reply)?, step.done))
+    }))
+}
+
+fn start_named(name: &str, job: JsValue) -> Result<Running, Failure> {
+    macro_rules! among {
+        ($($kind:ident),*) => {
+            match name {
+                $(jobs::$kind::NAME => start::<jobs::$kind>(job),)*
+                _ => Err(Failure("the page and its worker are from different versions; reload the page".into())),
+            }
+        };
+    }
+    among!(
+        Analyse, Price, List, Forecast, Choose, Sample, Descend, Relocate, Optimise, Plan, Export,
+        Open
+    )
+}
+
+fn answer(running: &mut BTreeMap<u32, Running>, order: Order) -> Result<Answer, Failure> {
+    running.retain(|id, _| order.wanted.contains(id));
+    let mut job =
+        running.remove(&order.id).map_or_else(|| start_named(&order.name, order.job), Ok)?;
+    let (reply, done) = job()?;
+    if !done {
+        running.insert(order.id, job);
+    }
+    Ok(Answer::Reply { id: order.id, reply, done })
+}
+
+fn main() -> Result<(), JsValue> {
+    console_error_panic_hook::set_once();
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let post = {
+        let scope = scope.clone();
+        move |answer: &Answer| scope.post_message(&serde_wasm_bindgen::to_value(answer)?)
+    };
+    post(&Answer::Ready)?;
+    let mut running = BTreeMap::new();
+    let listener = Closure::<dyn FnMut(MessageEvent) -> Result<(), JsValue>>::new(
+        move |event: MessageEvent| {
+            let order: Order = serde_wasm_bindgen::from_value(event.data())?;
+            let id = order.id;
+            post(
+                &answer(&mut running, order)
+                    .unwrap_or_else(|Failure(message)| Answer::Failed { id, message }),
+            )
+        },
+    );
+    scope.set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    Ok(())
+}
