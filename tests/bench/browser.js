@@ -1,0 +1,145 @@
+// The page's speed and size. `cargo xtask bench browser` runs it.
+import { execFileSync } from "node:child_process";
+import { readFile, readdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DESKTOP, DIST, ROOT, button, chooseCell, figure, launch, mdsc, number, serve, settled, value } from "../support/site.js";
+
+const [site, browser] = await Promise.all([serve(), launch()]);
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const fragment = (input) => mdsc("link", input).trim().split("#")[1];
+const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+async function visit(address, action) {
+  const page = await browser.newPage({ ...DESKTOP, serviceWorkers: "block" });
+  await page.goto(site.url + address);
+  await page.waitForSelector(".app");
+  await action(page);
+  await page.close();
+}
+
+async function size() {
+  const names = (await readdir(DIST)).filter((name) => name !== "mdsc.html" && !name.endsWith(".txt"));
+  const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(join(DIST, name)), { level: 6 }).length));
+  console.log(`First load, gzipped: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} kB`);
+}
+
+/** In the page: gives a job to a worker of its own, and times each run with its messages. */
+async function timeInWorker([name, job, repeats]) {
+  const worker = new Worker(document.querySelector("meta[name=worker]").content);
+  const answer = () => new Promise((resolve) => (worker.onmessage = (event) => resolve(event.data)));
+  await answer();
+  const times = [];
+  for (let id = 0; id < repeats; id++) {
+    const started = performance.now();
+    do {
+      worker.postMessage({ id, name, job, wanted: [id] });
+    } while (!(await answer()).Reply.done);
+    times.push(performance.now() - started);
+  }
+  worker.terminate();
+  return times;
+}
+
+async function againstNative(page) {
+  const large = fragment(join(ROOT, "crates/core/tests/designs/random-large.json"));
+  const searching = (preset) => ({ start: fragment(preset).replace(/cycle=\d/, "cycle=8&density=30&method=search"), first: 3, stride: 1, runs: 4 });
+  const jobs = [
+    ["Recount of Code 3.1", "analyse", fragment("gd-md-code-3.1"), 301],
+    ["Recount of random-large", "analyse", large, 101],
+    ["Forecast curve at m = 19, M = 5", "forecast", { base: large, edges: 8 }, 41],
+    ["One search run on Code 3.1", "optimise", searching("gd-md-code-3.1"), 3],
+    ["One search run on Code 2.2", "optimise", searching("search-2.2"), 3],
+  ];
+  for (const [title, name, job, repeats] of jobs) {
+    const times = await page.evaluate(timeInWorker, [name, job, repeats]);
+    const native = Number(execFileSync(join(dirname(process.env.MDSC), "examples/native_job"), [name, JSON.stringify(job), `${repeats}`]));
+    const ratio = (median(times) / native).toFixed(2);
+    console.log(`${title}: ${median(times).toFixed(2)} ms in a worker (first ${times[0].toFixed(0)} ms), ${native.toFixed(2)} ms native, ${ratio}×`);
+  }
+}
+
+/** The main thread's tasks of over 50 ms during an action. */
+async function longTasks(page, title, action) {
+  await settled(page);
+  await page.evaluate(() => {
+    window.watcher?.disconnect();
+    window.tasks = [];
+    window.watcher = new PerformanceObserver((list) => window.tasks.push(...list.getEntries().map((task) => task.duration)));
+    window.watcher.observe({ type: "longtask" });
+  });
+  await action();
+  console.log(`Tasks over 50 ms ${title}: ${(await page.evaluate(() => window.tasks)).join(", ") || "none"}`);
+}
+
+/** In the page: presses a key on a canvas many times, and times how long a condition takes to follow. */
+async function timeKeys([name, key, watched]) {
+  const [canvas, times] = [document.querySelector(`[data-figure="${name}"] canvas`), []];
+  for (let press = 0; press < 25; press++) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const started = performance.now();
+    canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    await new Promise((resolve) =>
+      watched ? new MutationObserver(resolve).observe(document.querySelector(watched), { characterData: true, subtree: true }) : setTimeout(resolve),
+    );
+    times.push(performance.now() - started);
+  }
+  return times;
+}
+
+async function responsiveness(page) {
+  await chooseCell(page, 6, 0);
+  await longTasks(page, "while editing Code 3.1", async () => {
+    const times = await page.evaluate(timeKeys, ["matrices", "+", '[data-value="cycles-8"]']);
+    console.log(`From a key to the new count on the page: ${median(times).toFixed(1)} ms`);
+  });
+  await page.keyboard.press("Escape");
+  for (const name of ["Search", "partition", "lifting"]) {
+    await button(page.locator(".designer"), name).click();
+  }
+  await longTasks(page, "during a search", () => button(page, "Design").click().then(() => pause(4000)));
+  await page.getByLabel("Preset").selectOption("search-2.2");
+  await button(page, "Full matrix").click();
+  await figure(page, "full-matrix").waitFor();
+  await longTasks(page, "while zooming the 210,250-bit code", async () => {
+    const times = await page.evaluate(timeKeys, ["full-matrix", "+"]);
+    console.log(`Slowest redraw from the whole matrix to single ones: ${Math.max(...times).toFixed(1)} ms`);
+  });
+}
+
+async function searches() {
+  const rows = [
+    ["1.1", "gamma=4&kappa=17&z=17&L=10&m=1&M=3&cycle=6&density=33.82", 6, 6375],
+    ["3.1", "gamma=3&kappa=19&z=23&L=10&m=2&M=4&cycle=8&density=31.58", 8, 239_752],
+    ["4.1", "gamma=3&kappa=17&z=7&L=100&m=9&M=9&cycle=8&density=35.3", 8, 112_959],
+    ["2.2", "gamma=4&kappa=29&z=29&L=50&m=19&M=5&cycle=8&density=28.45", 8, 2_768_485],
+  ];
+  for (const [name, parameters, cycle, printed] of rows) {
+    await visit(`#v=1&${parameters}&method=search&seed=1`, async (page) => {
+      const passed = ([cycle, printed]) => {
+        const shown = (key) => Number(document.querySelector(`[data-value="${key}"]`).textContent.replaceAll(",", ""));
+        return shown("girth") >= cycle && shown(`cycles-${cycle}`) < printed && performance.now();
+      };
+      const seconds = (await (await page.waitForFunction(passed, [cycle, printed])).jsonValue()) / 1000;
+      const bytes = await Promise.all(page.workers().map((worker) => worker.evaluate("wasm_bindgen().then((wasm) => wasm.memory.buffer.byteLength)")));
+      console.log(`Code ${name}: below the printed count ${seconds.toFixed(1)} s after the link opens; largest worker ${Math.round(Math.max(...bytes) / 1e6)} MB`);
+    });
+  }
+  const counts = [];
+  for (const seed of [1, 2, 3, 4, 5]) {
+    const address = fragment("sc-code-3").replace("M=1", "M=4").replace("seed=1", `density=31.58&method=search&keep=partition,lifting&seed=${seed}`);
+    await visit(`#${address}`, async (page) => {
+      await button(page, "Design").click();
+      await pause(5000);
+      counts.push(await number(value(page, "cycles-8")));
+    });
+  }
+  console.log(`SC Code 3 kept, five seeds at 5 s: ${counts.join(", ")}; median ${median(counts)}`);
+}
+
+await size();
+await visit("", (page) => settled(page).then(() => againstNative(page)));
+await visit("", responsiveness);
+await searches();
+await browser.close();
+site.close();
