@@ -1,33 +1,17 @@
 //! Each fast routine against its slow twin, in one run. `cargo xtask bench native` runs it.
 
+mod timing;
+
 use std::error::Error;
-use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use mdsc_core::code::{Design, Parameter, Parameters};
 use mdsc_core::cycles::{CycleLength, brute_force, count};
 use mdsc_core::forecast::{Distribution, Model};
 use mdsc_core::formats::DesignFile;
 
+use crate::timing::{peak_memory, time};
+
 const EIGHT: CycleLength = CycleLength::Eight;
-
-/// The median of as many calls as fit in half a second, in milliseconds.
-fn time<T>(mut job: impl FnMut() -> T) -> f64 {
-    let (started, mut times) = (Instant::now(), Vec::new());
-    while started.elapsed() < Duration::from_millis(500) {
-        let call = Instant::now();
-        black_box(job());
-        times.push(call.elapsed());
-    }
-    times.sort_unstable();
-    times[times.len() / 2].as_secs_f64() * 1e3
-}
-
-/// Linux only.
-fn peak_memory() -> String {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim).into()
-}
 
 fn main() -> Result<(), Box<dyn Error>> {
     let large = DesignFile::parse(include_str!("../tests/designs/random-large.json"))?.design;

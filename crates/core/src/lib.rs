@@ -18,6 +18,7 @@ pub mod code;
 pub mod cycles;
 pub mod forecast;
 pub mod formats;
+pub mod graph;
 pub mod optimise;
 pub mod presets;
 pub mod text;

@@ -1,6 +1,6 @@
 //! Seeded random inputs for the property tests.
 
-use crate::code::{Design, Label, Parameters};
+use crate::code::{Design, Label, Parameters, SparseMatrix};
 use crate::random::{Random, Stream};
 
 pub fn random(seed: u64) -> Random {
@@ -34,4 +34,22 @@ pub fn random_design(parameters: Parameters, absent_share: f64, seed: u64) -> De
         (cell.row + cell.column == 0 || random.unit() >= absent_share).then_some(label)
     });
     design.unwrap()
+}
+
+/// A small matrix of circulants, some with several shifts. Over many seeds these cover matrices with
+/// no structure, and with empty rows and columns.
+pub fn random_matrix(seed: u64) -> SparseMatrix {
+    let mut random = random(seed);
+    let size = 1 + random.index(4);
+    let [rows, columns] = [2 + random.index(8 / size), 2 + random.index(12 / size)];
+    let shifts =
+        |_| (0..columns * size).filter(|_| random.unit() < 2.8 / (columns * size) as f64).collect();
+    let first_rows: Vec<Vec<usize>> = (0..rows).map(shifts).collect();
+    SparseMatrix::from_rows(rows * size, columns * size, |row, entries| {
+        entries.extend(
+            first_rows[row / size]
+                .iter()
+                .map(|first| (first / size * size + (first + row) % size) as u32),
+        );
+    })
 }

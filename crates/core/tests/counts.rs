@@ -51,8 +51,8 @@ fn each_preset_of_the_search_has_its_recorded_count_and_beats_the_printed_one() 
     let recorded = [
         ("search-1.1", 23, 0),
         ("search-1.1-no-cap", 68, 0),
-        ("search-2.1", 26, 1_923_715),
-        ("search-2.2", 33, 1_430_135),
+        ("search-2.1", 26, 1_512_205),
+        ("search-2.2", 33, 1_264_110),
         ("search-3.1", 18, 139_380),
         ("search-3.1-sc-kept", 18, 226_136),
         ("search-4.1", 18, 11_466),

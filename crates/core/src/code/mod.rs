@@ -1,6 +1,7 @@
 //! The construction of the paper's Section II: parameters, the three matrices and the
 //! parity-check matrix that they stand for.
 
+mod circulant;
 mod design;
 mod expand;
 mod fit;

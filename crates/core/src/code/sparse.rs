@@ -25,6 +25,39 @@ impl SparseMatrix {
         Self { columns, row_starts, entries }
     }
 
+    /// From the row and column of each one, which must be in range. A repeat gives its index.
+    pub(crate) fn from_ones(rows: usize, columns: usize, ones: &[[u32; 2]]) -> Result<Self, usize> {
+        let matrix =
+            Self::gathered(columns, rows, || ones.iter().map(|&[row, column]| [column, row]))
+                .transposed();
+        let repeated = |row: usize| {
+            Some([row as u32, matrix.row(row).windows(2).find(|pair| pair[0] == pair[1])?[0]])
+        };
+        match (0..rows).find_map(repeated) {
+            Some(place) => Err(ones.iter().rposition(|one| *one == place).unwrap_or(0)),
+            None => Ok(matrix),
+        }
+    }
+
+    /// Sorts ones into their rows, and keeps their order within each.
+    fn gathered<I: Iterator<Item = [u32; 2]>>(
+        rows: usize,
+        columns: usize,
+        ones: impl Fn() -> I,
+    ) -> Self {
+        let mut row_starts = vec![0u32; rows + 1];
+        ones().for_each(|[row, _]| row_starts[row as usize + 1] += 1);
+        for row in 0..rows {
+            row_starts[row + 1] += row_starts[row];
+        }
+        let (mut next, mut entries) = (row_starts.clone(), vec![0; row_starts[rows] as usize]);
+        ones().for_each(|[row, column]| {
+            entries[next[row as usize] as usize] = column;
+            next[row as usize] += 1;
+        });
+        Self { columns, row_starts, entries }
+    }
+
     /// The number of rows (checks).
     pub fn rows(&self) -> usize {
         self.row_starts.len() - 1
@@ -51,21 +84,7 @@ impl SparseMatrix {
     /// The matrix with rows and columns exchanged.
     #[must_use]
     pub fn transposed(&self) -> Self {
-        let mut row_starts = vec![0u32; self.columns + 1];
-        for &column in &self.entries {
-            row_starts[column as usize + 1] += 1;
-        }
-        for column in 0..self.columns {
-            row_starts[column + 1] += row_starts[column];
-        }
-        let mut next = row_starts.clone();
-        let mut entries = vec![0; self.ones()];
-        for row in 0..self.rows() {
-            for &column in self.row(row) {
-                entries[next[column as usize] as usize] = row as u32;
-                next[column as usize] += 1;
-            }
-        }
-        Self { columns: self.rows(), row_starts, entries }
+        let flipped = |row: usize| self.row(row).iter().map(move |&column| [column, row as u32]);
+        Self::gathered(self.columns, self.rows(), || (0..self.rows()).flat_map(flipped))
     }
 }

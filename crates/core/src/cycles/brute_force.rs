@@ -11,7 +11,7 @@ pub fn brute_force(matrix: &SparseMatrix, length: CycleLength) -> u128 {
 }
 
 /// Visits each cycle through `size` bits once, as its bits and the check after each.
-pub(super) fn for_each_cycle(
+pub(crate) fn for_each_cycle(
     matrix: &SparseMatrix,
     size: usize,
     visit: impl FnMut(&[u32], &[u32]),

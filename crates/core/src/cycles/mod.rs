@@ -22,6 +22,8 @@ pub use girth::{Girth, girth};
 pub use length::CycleLength;
 pub use options::through_cell;
 
+#[cfg(test)]
+pub(crate) use brute_force::for_each_cycle;
 pub(crate) use hops::{Group, Offset};
 pub(crate) use options::through_cell_with;
 pub(crate) use walks::for_each_walk;

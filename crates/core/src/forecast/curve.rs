@@ -34,6 +34,26 @@ pub struct Curve {
     pub threshold: Point,
 }
 
+impl Curve {
+    /// A line for each point, under a line of headings.
+    pub fn to_csv(&self) -> String {
+        let line = |Point { distribution, expectation: e }: &Point| {
+            format!(
+                "{:.4},{},{},{},{}\n",
+                distribution.density(),
+                e.expected,
+                e.lower,
+                e.upper,
+                e.active
+            )
+        };
+        self.points
+            .iter()
+            .map(line)
+            .fold("density,expected,lower,upper,e_obj\n".into(), |csv, line| csv + &line)
+    }
+}
+
 /// Computes a [`Curve`] a little at a time.
 #[derive(Clone, Debug)]
 pub struct CurveJob {

@@ -14,7 +14,7 @@ use crate::text::excerpt;
 const VERSION: u32 = 1;
 /// Far above the largest design, and low enough that parsing cannot exhaust memory.
 const MOST_BYTES: usize = 16 << 20;
-const SCALARS: [(&str, Parameter); 4] = [
+pub(super) const SCALARS: [(&str, Parameter); 4] = [
     ("circulant_size", Parameter::CirculantSize),
     ("coupling_length", Parameter::CouplingLength),
     ("memory", Parameter::Memory),
@@ -30,6 +30,8 @@ pub struct DesignFile {
     pub name: Option<String>,
     /// The command that finds it again.
     pub found_by: Option<String>,
+    /// The base columns whose bits are not sent, counted from 0.
+    pub punctured: Vec<u32>,
     /// Each other key, with its JSON text.
     others: Vec<(String, String)>,
 }
@@ -37,7 +39,7 @@ pub struct DesignFile {
 impl DesignFile {
     /// A file with no name.
     pub fn new(design: Design) -> Self {
-        Self { design, name: None, found_by: None, others: Vec::new() }
+        Self { design, name: None, found_by: None, punctured: Vec::new(), others: Vec::new() }
     }
 
     /// Reads the text of a design file. Comment lines, and a title above it, are passed over.
@@ -81,7 +83,10 @@ impl DesignFile {
             Some(text)
         };
         let (name, found_by) = (text_of("name"), text_of("found_by"));
-        Ok(Self { design, name, found_by, others: members })
+        let punctured = take(&mut members, "punctured")
+            .ok()
+            .map_or(Ok(Vec::new()), |list| punctured(&list, columns))?;
+        Ok(Self { design, name, found_by, punctured, others: members })
     }
 
     /// The file's text, with a matrix row on each line.
@@ -104,6 +109,9 @@ impl DesignFile {
             let rows: Vec<_> = self.design.matrix(layer).iter().map(row).collect();
             members.push((layer.key(), format!("[\n{}\n  ]", rows.join(",\n"))));
         }
+        members.extend(
+            (!self.punctured.is_empty()).then(|| ("punctured", format!("{:?}", self.punctured))),
+        );
         for (key, json) in &self.others {
             if members.iter().all(|(known, _)| known != key) {
                 members.push((key, json.clone()));
@@ -252,6 +260,17 @@ fn take(members: &mut Vec<(String, String)>, key: &str) -> Result<Value, ReadErr
 /// `3` or `3.0`.
 fn whole_number(value: &Value) -> Option<u32> {
     value.as_f64().filter(|&number| number == f64::from(number as u32)).map(|number| number as u32)
+}
+
+fn punctured(list: &Value, columns: usize) -> Result<Vec<u32>, ReadError> {
+    let column = |value| whole_number(value).filter(|&column| (column as usize) < columns);
+    let list = list.as_array().and_then(|list| list.iter().map(column).collect());
+    list.ok_or_else(|| {
+        ReadError::new(format!(
+            "\"punctured\" is not a list of base columns; use numbers from 0 to {}",
+            columns - 1
+        ))
+    })
 }
 
 fn matrix(value: &Value, layer: Layer) -> Result<Entries, ReadError> {

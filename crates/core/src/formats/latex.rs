@@ -19,6 +19,32 @@ fn escaped(text: &str) -> String {
     printable(text).chars().map(letter).collect()
 }
 
+/// What stands before the values of the parameters.
+const TUPLE: &str = "$(\\gamma, \\kappa, z, L, m, M) = (";
+
+/// The name and z, L, m and M, if this is a file that [`DesignFile::to_latex`] wrote.
+pub(super) fn heading(text: &str) -> Option<(Option<String>, [Option<&str>; 4])> {
+    let (before, after) =
+        text.split_once(TUPLE).filter(|_| text.contains("\\medskip partition matrix"))?;
+    let mut values = after.split(')').next()?.split(',').skip(2);
+    let name =
+        before.lines().find_map(|line| line.trim().strip_prefix("\\textbf{")?.strip_suffix('}'));
+    Some((name.map(unescaped), [(); 4].map(|()| values.next())))
+}
+
+fn unescaped(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some(first) = text.chars().next() {
+        let special = "&%$#_{}\\^~<>|"
+            .chars()
+            .find_map(|letter| Some((letter, text.strip_prefix(&escaped(&letter.to_string()))?)));
+        let (letter, rest) = special.unwrap_or((first, &text[first.len_utf8()..]));
+        plain.push(letter);
+        text = rest;
+    }
+    plain
+}
+
 impl DesignFile {
     /// The parameters and the three matrices, to `\input` into a document. It needs no package.
     pub fn to_latex(&self) -> String {
@@ -29,7 +55,7 @@ impl DesignFile {
             .as_deref()
             .map_or(String::new(), |name| format!("\\textbf{{{}}}\n", escaped(name)));
         let mut text = format!(
-            "\\begin{{center}}\n\\setlength{{\\tabcolsep}}{{2.5pt}}\\small\n{name}$(\\gamma, \\kappa, z, L, m, M) = ({values})$\n"
+            "\\begin{{center}}\n\\setlength{{\\tabcolsep}}{{2.5pt}}\\small\n{name}{TUPLE}{values})$\n"
         );
         for layer in Layer::ALL {
             let columns = parameters.base_columns();

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::code::{Design, Layer};
-use crate::cycles::CycleLength;
+use crate::cycles::{Counts, CycleLength};
 use crate::forecast::{ForecastError, check_density};
 use crate::text::excerpt;
 
@@ -199,6 +199,13 @@ impl Settings {
             effort: 1,
             seed: 1,
         }
+    }
+
+    /// The paper's method, for the cycles that are worth minimising in a design: those of length 6
+    /// if it has any that short, and otherwise those of length 8.
+    pub fn suited_to(design: &Design) -> Self {
+        let has_short = Counts::of(design, CycleLength::Six).shortest().is_some();
+        Self::new(Method::Paper, if has_short { CycleLength::Six } else { CycleLength::Eight })
     }
 
     /// Reads a typed cycle length to design for: 6 or 8.

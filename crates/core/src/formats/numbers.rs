@@ -1,0 +1,90 @@
+//! Whole numbers as people write them, and the lines that they stand on.
+
+use super::ReadError;
+use crate::text::excerpt;
+
+/// `3`, `3.0`, `3.000e+00` or `−3`.
+pub(super) fn whole_number(word: &str) -> Option<i32> {
+    word.parse().ok().or_else(|| {
+        let number: f64 = word.replace(['−', '–'], "-").parse().ok()?;
+        (number == f64::from(number as i32)).then_some(number as i32)
+    })
+}
+
+/// The line up to a `#`, `%` or `//`.
+pub(super) fn before_comment(line: &str) -> &str {
+    let line = line.split(['#', '%']).next().unwrap_or_default();
+    line.split("//").next().unwrap_or_default()
+}
+
+pub(super) fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, ',' | ';' | '"' | '\u{200b}' | '\u{feff}')
+}
+
+/// Every number of a file, in order. Lines of words above the first are a title.
+pub(super) struct Numbers {
+    pub values: Vec<i32>,
+    /// For each line that has numbers, its number and the index of its first.
+    lines: Vec<(u32, u32)>,
+    /// What stopped the reading, if a word did.
+    pub fault: Option<ReadError>,
+}
+
+impl Numbers {
+    pub fn scan(text: &str) -> Self {
+        let mut numbers = Self { values: Vec::new(), lines: Vec::new(), fault: None };
+        for (line, number) in text.lines().zip(1..) {
+            let start = numbers.values.len();
+            for word in before_comment(line).split(is_separator).filter(|word| !word.is_empty()) {
+                let Some(value) = whole_number(word) else {
+                    numbers.values.truncate(start);
+                    if start == 0 && word.parse::<f64>().is_err() {
+                        break;
+                    }
+                    let message = format!(
+                        "“{}” is not a whole number within ±2,147,483,647; mend it, or begin a comment with #",
+                        excerpt(word)
+                    );
+                    numbers.fault = Some(ReadError::at(number as usize, message));
+                    return numbers;
+                };
+                numbers.values.push(value);
+            }
+            if numbers.values.len() > start {
+                numbers.lines.push((number, start as u32));
+            }
+        }
+        numbers
+    }
+
+    /// The number of the line that holds a value, or of the last line.
+    pub fn line_of(&self, index: usize) -> usize {
+        let after = self.lines.partition_point(|&(_, first)| first as usize <= index);
+        self.lines.get(after.wrapping_sub(1)).map_or(1, |&(line, _)| line as usize)
+    }
+
+    /// Each line's number and values.
+    pub fn lines(&self) -> impl Iterator<Item = (usize, &[i32])> {
+        let ends =
+            self.lines.iter().skip(1).map(|&(_, first)| first as usize).chain([self.values.len()]);
+        self.lines
+            .iter()
+            .zip(ends)
+            .map(|(&(line, first), end)| (line as usize, &self.values[first as usize..end]))
+    }
+
+    pub fn error(&self, index: usize, message: String) -> ReadError {
+        ReadError::at(self.line_of(index), message)
+    }
+
+    pub fn cut_off(&self, what: &str) -> ReadError {
+        self.error(usize::MAX, format!("the file ends {what}, so it is cut off or its header is wrong; save or copy it again in full"))
+    }
+
+    /// A size in a header, which is checked before anything is allocated for it.
+    pub fn size(&self, index: usize, what: &str) -> Result<usize, ReadError> {
+        let value = *self.values.get(index).ok_or_else(|| self.cut_off("inside its header"))?;
+        super::matrix_file::check_side(value.into(), what)
+            .map_err(|message| self.error(index, message))
+    }
+}

@@ -1,0 +1,90 @@
+//! Telling a table's title and headings from its entries.
+
+use super::entry;
+use super::split::Block;
+use crate::formats::numbers::whole_number;
+
+/// A word, as opposed to an entry or a mistyped one.
+fn is_word(cell: &str) -> bool {
+    entry(cell).is_none()
+        && cell.parse::<f64>().is_err()
+        && !cell.starts_with(|letter: char| letter.is_ascii_digit() || letter == '−')
+}
+
+/// Whether the cells count up from 0 or 1.
+fn are_numbering<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
+    let mut numbers = cells.into_iter().map(|cell| whole_number(cell.trim_end_matches(':')));
+    numbers.next().flatten().is_some_and(|first| {
+        (0..=1).contains(&first)
+            && numbers.zip(first + 1..).all(|(number, due)| number == Some(due))
+    })
+}
+
+/// How many rows are a title or headings, and where the entries of a labelled row begin.
+pub(super) fn headings(block: &Block) -> (usize, Option<usize>) {
+    let cells = |index: usize| {
+        let mut cells = block.cells(&block.rows[index].1);
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+        cells
+    };
+    let (last, bottom) = (block.rows.len() - 1, cells(block.rows.len() - 1));
+    let margin = bottom.iter().take_while(|cell| cell.is_empty()).count();
+    let is_worded = bottom.get(margin).is_some_and(|cell| is_word(cell));
+    let is_title = |index: &usize| {
+        let cells = cells(*index);
+        let words = cells.iter().filter(|cell| is_word(cell)).count();
+        // One odd cell in a full row is a mistake to report, and not a title to pass over.
+        let is_full = cells.len() == bottom.len() && 2 * words < cells.len();
+        !is_full
+            && (words > usize::from(is_worded) || (words > 0 && cells.len() + 1 < bottom.len()))
+    };
+    let mut skipped = (0..last).take_while(is_title).count();
+    let column = |from: usize, place: usize| {
+        (from..=last).map(move |index| {
+            block.cells(&block.rows[index].1).get(place).copied().unwrap_or_default()
+        })
+    };
+
+    // A row that counts 0, 1, 2 … may well be data. It is a heading only with a corner, or over bits.
+    let top = cells(skipped);
+    let corner = top.iter().take_while(|cell| cell.is_empty() || is_word(cell)).count();
+    let is_numbered =
+        skipped < last && top.len() > corner + 1 && are_numbering(top[corner..].iter().copied());
+    let has_corner = is_numbered
+        && top.len() - corner + margin < bottom.len()
+        && !(is_worded
+            && corner > 0
+            && top.len() == bottom.len()
+            && is_like(top[margin], bottom[margin]));
+    let is_bits = |index| cells(index).iter().all(|cell| matches!(entry(cell), Some(0 | 1)));
+    let is_labelled = has_corner && (is_worded || are_numbering(column(skipped + 1, margin)));
+    if is_labelled
+        || (is_numbered && top.len() > 3 && skipped + 1 < last && (skipped + 1..=last).all(is_bits))
+    {
+        skipped += 1;
+    }
+    // Under worded headings, an empty corner shows that a first column of numbers is headings too.
+    let is_cornered = skipped > 0 && {
+        let above = cells(skipped - 1);
+        above.iter().filter(|cell| !cell.is_empty()).count() + margin + 1 == bottom.len()
+            && above.len() > 2
+    };
+    let labels = if is_worded {
+        let two_words = block.delimiter.is_none()
+            && column(skipped, 0).all(|word| word == bottom[0])
+            && are_numbering(column(skipped, 1));
+        Some(margin + 1 + usize::from(two_words))
+    } else {
+        (is_labelled || (is_cornered && are_numbering(column(skipped, margin))))
+            .then_some(margin + 1)
+    };
+    (skipped, labels)
+}
+
+/// Whether two labels are of one series, such as r1 and r3.
+fn is_like(first: &str, second: &str) -> bool {
+    let stem = |label: &str| {
+        label.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == ':').to_owned()
+    };
+    first != stem(first) && stem(first) == stem(second)
+}
