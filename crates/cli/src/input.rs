@@ -1,39 +1,37 @@
-//! INPUT: a design file, a link or a preset's name.
+//! INPUT: a file in any known format, a link or a preset's name.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use mdsc_core::cycles::{Counts, CycleLength};
-use mdsc_core::formats::{DesignFile, Link, MAX_FILE_BYTES, decode};
-use mdsc_core::optimise::{Method, Settings};
+use mdsc_core::formats::{self, Code, Content, DesignFile, Format, Link, MAX_FILE_BYTES};
 use mdsc_core::presets::Preset;
 
 use crate::commands::design::{Limits, drive};
 use crate::output::note;
 
-pub const HELP: &str =
-    "A design file, a link, a preset's name (see `mdsc presets`), or - for standard input";
+pub const HELP: &str = "A design or matrix file, a link, a preset's name (see `mdsc presets`), or - for standard input";
 
 pub struct Input {
-    pub file: DesignFile,
+    pub code: Code,
     /// The link that it came from, if it did.
     pub link: Option<Link>,
 }
 
 impl Input {
     /// A file of that name wins over a preset.
-    pub fn open(argument: &str) -> Result<Self> {
+    pub fn open(argument: &str, transpose: bool) -> Result<Self> {
         if argument == "-" || Path::new(argument).exists() {
             let bytes = read(Path::new(argument))?;
-            return Self::from_bytes(&bytes).with_context(|| argument.to_owned());
+            return Self::from_bytes(&bytes, transpose).with_context(|| argument.to_owned());
         }
+        ensure!(!transpose, "--transpose is for matrix files, and “{argument}” is not a file");
         if let Some(preset) = Preset::named(argument) {
             if let Some(caveat) = preset.caveat() {
                 note(&format!("note: {caveat}"));
             }
-            return Ok(Self { file: preset.file(), link: None });
+            return Ok(Self { code: Code::Design(preset.file()), link: None });
         }
         if Link::is_likely(argument) {
             return Self::from_link(argument);
@@ -43,32 +41,32 @@ impl Input {
         )
     }
 
-    /// The link to this input, with its settings if it had any.
-    pub fn to_link(&self) -> Link {
-        let mut link = self.link.clone().unwrap_or_else(|| {
-            let short = Counts::of(&self.file.design, CycleLength::Six).shortest().is_some();
-            let cycle = if short { CycleLength::Six } else { CycleLength::Eight };
-            Link::new(self.file.design.clone(), Settings::new(Method::Paper, cycle))
-        });
-        (link.design, link.finished, link.name) =
-            (self.file.design.clone(), true, self.file.name.clone());
-        link
-    }
-
-    fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let text = decode(bytes)?;
-        ensure!(!text.trim().is_empty(), "the file is empty; check that it was saved in full");
-        if Link::is_likely(&text) {
-            return Self::from_link(&text);
+    fn from_bytes(bytes: &[u8], transpose: bool) -> Result<Self> {
+        match formats::read(bytes, transpose)? {
+            Content::Code(reading) => {
+                if reading.format != Format::Json {
+                    let offer = if reading.can_transpose && !transpose {
+                        " For the other orientation, add --transpose."
+                    } else {
+                        ""
+                    };
+                    note(&format!("note: {}{offer}", reading.remarks.join(" ")));
+                }
+                Ok(Self { code: reading.code, link: None })
+            }
+            Content::Link(text) => Self::from_link(&text),
+            _ => bail!(
+                "this is a table, but not of zeros and ones, so it is not a whole code. If it is one of a design's \
+                 matrices, give it as --partition, --lifting or --relocation"
+            ),
         }
-        Ok(Self { file: DesignFile::parse(&text)?, link: None })
     }
 
     fn from_link(text: &str) -> Result<Self> {
         let link = Link::parse(text)?;
         if !link.defaulted().is_empty() {
             note(&format!(
-                "note: the link has no {}; using the default. If it had, it is cut off.",
+                "note: the link has no {}, so the default is used. If it should, it was cut off.",
                 link.defaulted().join(" or ")
             ));
         }
@@ -78,7 +76,7 @@ impl Input {
         };
         let mut file = DesignFile::new(design);
         file.name.clone_from(&link.name);
-        Ok(Self { file, link: Some(link) })
+        Ok(Self { code: Code::Design(file), link: Some(link) })
     }
 }
 

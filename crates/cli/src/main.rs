@@ -3,9 +3,9 @@
 mod commands;
 mod input;
 mod output;
-mod parameters;
 mod progress;
 mod report;
+mod source;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -184,7 +184,7 @@ fn bad_input_exits_with_2_names_its_cause_and_spares_the_old_file() {
         (format!("design {SMALL} --cycle 8 -o missing/new.json"), "cannot write missing/new.json"),
         (
             "design --from sc-code-3 -z 5 --keep lifting --cycle 8".into(),
-            "the lifting of --from does not fit",
+            "the lifting of the input does not fit",
         ),
         ("forecast --from sc-code-3 --cycle 8 --density 20".into(), "with M = 1"),
         (format!("forecast {SMALL} --cycle 8 --density 101"), "from 0 to 100"),
@@ -201,4 +201,90 @@ fn bad_input_exits_with_2_names_its_cause_and_spares_the_old_file() {
     }
     assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "precious");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn ldpc_toolbox_reads_our_alist_as_the_matrix_of_the_index_formula() {
+    let theirs = ldpc_toolbox::sparse::SparseMatrix::from_alist(&text(
+        "export gd-md-code-3.1 --format alist",
+    ))
+    .unwrap();
+    let ours =
+        mdsc_core::presets::Preset::named("gd-md-code-3.1").unwrap().design().expand().unwrap();
+    assert_eq!((theirs.num_rows(), theirs.num_cols()), (3312, 17_480));
+    for row in 0..ours.rows() {
+        let mut columns: Vec<_> = theirs.iter_row(row).map(|&column| column as u32).collect();
+        columns.sort_unstable();
+        assert_eq!(columns, ours.row(row));
+    }
+}
+
+#[test]
+fn an_expanded_matrix_is_counted_like_its_design_and_can_be_read_the_other_way() {
+    let folder = tempdir().unwrap();
+    let design = json("count gd-md-code-3.1 --up-to 10");
+    text_in(folder.path(), "export gd-md-code-3.1 --format npz -o code.dat");
+    let matrix = json_in(folder.path(), "count code.dat --up-to 10");
+    for key in ["length", "design_rate", "cycles", "girth", "rank", "true_rate", "ones"] {
+        assert_eq!(matrix[key], design[key], "{key}");
+    }
+    assert_eq!([&matrix["rank"], &matrix["relocated"]], [3308, 0]);
+    let turned = json_in(folder.path(), "count code.dat --transpose --up-to 6");
+    assert_eq!(
+        [&turned["length"], &turned["exact_girth"], &turned["girth"]],
+        [&json!(3312), &json!(8), &Value::Null]
+    );
+    let said = String::from_utf8(run_in(folder.path(), "count code.dat --up-to 4").stderr).unwrap();
+    assert!(
+        said.contains("SciPy .npz")
+            && said.contains("3,312 checks on 17,480 bits")
+            && said.contains("--transpose"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_qc_code_is_coupled_and_relocated_with_its_lifting_kept() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("base.qc"), "6 3 5\n0 1 -1 3 2 0\n2 -1 4 0 0 1\n1 1 0 -1 3 4\n")
+        .unwrap();
+    let report = json_in(
+        folder.path(),
+        "design --from base.qc -L 10 -m 2 -M 3 --keep lifting --cycle 6 --runs 1 -o md.json",
+    );
+    assert_eq!([&report["length"], &report["cycles"]["6"]], [900, 0]);
+    let lifting = |input: &str| {
+        serde_json::from_str::<Value>(&text_in(
+            folder.path(),
+            &format!("export {input} --format json"),
+        ))
+        .unwrap()["lifting"]
+            .clone()
+    };
+    assert_eq!(lifting("md.json"), lifting("base.qc"));
+    assert_eq!(lifting("md.json")[0], json!([0, 4, null, 2, 3, 0]));
+}
+
+#[test]
+fn single_matrices_make_a_design_or_change_one() {
+    let folder = tempdir().unwrap();
+    text_in(folder.path(), "export gd-md-code-3.1 --format latex -o code.tex");
+    let eights =
+        |flags: &str| json_in(folder.path(), &format!("count {flags}"))["cycles"]["8"].clone();
+    assert_eq!(eights("--partition code.tex --lifting code.tex -z 23 -L 40"), 1_397_319);
+    assert_eq!(eights("sc-code-3 --relocation code.tex -M 4"), 239_752);
+    let error =
+        String::from_utf8(run_in(folder.path(), "count sc-code-3 --relocation code.tex").stderr)
+            .unwrap();
+    assert!(error.contains("relocation row 1, column 2 is 1, too large for M = 1"), "{error}");
+}
+
+#[test]
+fn the_curve_is_written_as_csv() {
+    let csv = text("forecast --from gd-md-code-3.1 --cycle 8 --csv");
+    assert!(csv.starts_with("density,expected,lower,upper,e_obj\n0.0000,"));
+    assert!(
+        csv.lines().count() == 34 && csv.lines().last().unwrap().starts_with("75.0000,313029."),
+        "{csv}"
+    );
 }

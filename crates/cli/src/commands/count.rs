@@ -1,39 +1,46 @@
 //! `mdsc count`.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use mdsc_core::cycles::CycleLength;
+use mdsc_core::formats::Code;
 
-use crate::input::{self, Input};
+use crate::input;
 use crate::output::{print, print_json};
 use crate::report::Report;
+use crate::source::CodeFlags;
 
 #[derive(Args)]
 pub struct Arguments {
     #[arg(help = input::HELP)]
-    input: String,
-    /// The longest cycles to count: 4, 6 or 8
-    #[arg(long, value_name = "LENGTH", default_value = "8", value_parser = parse_length)]
-    up_to: CycleLength,
-    /// Also give the cycles by how many replicas they span
+    input: Option<String>,
+    /// The longest cycles to count: an even length from 4 to 16
+    #[arg(long, value_name = "LENGTH", default_value = "8")]
+    up_to: u32,
+    /// Also give a design's cycles, up to length 8, by how many replicas they span
     #[arg(long)]
     by_span: bool,
-    /// Also give the cycles through each cell of the base matrix
+    /// Also give a design's cycles, up to length 8, through each cell of its base
     #[arg(long)]
     by_cell: bool,
+    /// Find the rank and true rate of a large design too
+    #[arg(long)]
+    rank: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
-}
-
-fn parse_length(text: &str) -> Result<CycleLength, &'static str> {
-    text.parse().ok().and_then(CycleLength::from_edges).ok_or("use 4, 6 or 8")
+    #[command(flatten)]
+    code: CodeFlags,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let file = Input::open(&self.input)?.file;
-        let mut report = Report::new(&file.design, file.name.as_deref(), self.up_to);
+        let code = self.code.open(self.input.as_deref())?.code;
+        let has_base = matches!(code, Code::Design(_));
+        ensure!(
+            has_base || !(self.by_span || self.by_cell),
+            "this matrix has no replicas or base cells; leave out --by-span and --by-cell"
+        );
+        let mut report = Report::new(&code, self.up_to, self.rank)?;
         if self.by_span {
             report.add_spans();
         }

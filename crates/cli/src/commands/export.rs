@@ -3,40 +3,49 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
-use mdsc_core::formats::write_alist;
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mdsc_core::formats::{Code, Format};
 
-use crate::input::{self, Input};
-use crate::output::Destination;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Alist,
-    Json,
-}
+use crate::input;
+use crate::output::{Destination, note};
+use crate::source::CodeFlags;
 
 #[derive(Args)]
 pub struct Arguments {
     #[arg(help = input::HELP)]
-    input: String,
+    input: Option<String>,
     /// The format to write
-    #[arg(long)]
+    #[arg(long, value_parser = format_parser())]
     format: Format,
     /// The file to write; standard output by default
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    code: CodeFlags,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let known = || Format::WRITTEN.iter().copied();
+    PossibleValuesParser::new(known().map(Format::key))
+        .try_map(move |key| known().find(|format| format.key() == key).ok_or("unknown format"))
 }
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let destination = Destination::new(self.output.as_deref())?;
-        let file = Input::open(&self.input)?.file;
-        match self.format {
-            Format::Json => destination.write(|output| output.write_all(file.to_json().as_bytes())),
-            Format::Alist => {
-                let matrix = file.design.expand()?;
-                destination.write(|output| write_alist(&matrix, output))
-            }
+        let code = self.code.open(self.input.as_deref())?.code;
+        let mut pieces = code.export(self.format)?;
+        let punctured = match &code {
+            Code::Design(file) => &file.punctured,
+            Code::Matrix(file) => &file.punctured,
+        };
+        if !punctured.is_empty() && !matches!(self.format, Format::Json | Format::Qc) {
+            note(&format!(
+                "note: {} cannot mark the punctured columns; qc and json can",
+                self.format.key()
+            ));
         }
+        destination.write(|output| pieces.try_for_each(|piece| output.write_all(&piece)))
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
-use mdsc_core::code::Parameter;
+use mdsc_core::code::{Layer, Parameter};
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::{
     Curve, CurveJob, Distribution, Expectation, MdGrade, Model, parse_density,
@@ -16,8 +16,8 @@ use serde::Serialize;
 
 use crate::input;
 use crate::output::{facts, note, print, print_json, table};
-use crate::parameters::{ParameterFlags, Start};
 use crate::progress::Bar;
+use crate::source::{CodeFlags, FROM_HELP, Start};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Method {
@@ -59,8 +59,13 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print only the curve, as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    #[arg(long, value_name = "INPUT", help = FROM_HELP)]
+    from: Option<String>,
     #[command(flatten)]
-    parameters: ParameterFlags,
+    code: CodeFlags,
 }
 
 #[derive(Serialize)]
@@ -102,7 +107,7 @@ impl Arguments {
             self.method == Method::Paper || !of_md_grade,
             "--step and --steps belong to MD-GRADE; add --method paper"
         );
-        let start = self.parameters.resolve()?;
+        let start = self.code.start(self.from.as_deref())?;
         let model = Model::new(&start.design, self.cycle);
         let model = if self.w1 { model.with_w1() } else { model };
         let given = self.read_distribution(&model)?;
@@ -113,6 +118,10 @@ impl Arguments {
 
         let bar = Bar::new();
         let curve = whole_curve(CurveJob::new(&model, &edges)?, &bar);
+        if self.csv {
+            drop(bar);
+            return print(curve.to_csv().trim_end());
+        }
         let density = self.density.unwrap_or(curve.threshold_density);
         let mut steps = Vec::new();
         let distribution = match (given, self.method) {
@@ -166,6 +175,9 @@ impl Arguments {
 
     /// p*: that of the code in `--from`, or else GRADE's.
     fn edges(&self, start: &Start, model: &Model) -> Result<Vec<f64>> {
+        if start.given.contains(&Layer::Partition) {
+            return Ok(Distribution::of(&start.design).edges());
+        }
         match &start.source {
             Some((source, _)) if self.pattern.is_none() && start.shares(&[Parameter::Memory]) => {
                 return Ok(Distribution::of(source).edges());

@@ -2,27 +2,38 @@
 
 use anyhow::Result;
 use clap::Args;
+use mdsc_core::formats::Link;
+use mdsc_core::optimise::Settings;
 use serde_json::json;
 
-use crate::input::{self, Input};
+use crate::input;
 use crate::output::{print, print_json};
+use crate::source::{CodeFlags, design_file};
 
 #[derive(Args)]
 pub struct Arguments {
     #[arg(help = input::HELP)]
-    input: String,
+    input: Option<String>,
     /// The address of the page; the default is where `cargo xtask serve` puts it
     #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
     base: String,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    code: CodeFlags,
 }
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let page = self.base.split('#').next().unwrap_or_default();
-        let link = format!("{page}#{}", Input::open(&self.input)?.to_link().fragment());
+        let input = self.code.open(self.input.as_deref())?;
+        let file = design_file(input.code)?;
+        let mut link = input
+            .link
+            .unwrap_or_else(|| Link::new(file.design.clone(), Settings::suited_to(&file.design)));
+        (link.design, link.finished, link.name) = (file.design, true, file.name);
+        let link =
+            format!("{}#{}", self.base.split('#').next().unwrap_or_default(), link.fragment());
         if self.json { print_json(&json!({ "link": link })) } else { print(&link) }
     }
 }

@@ -14,6 +14,7 @@ use clap::Subcommand;
 #[derive(Subcommand)]
 pub enum Command {
     /// Count a code's short cycles exactly
+    #[command(allow_negative_numbers = true)]
     Count(count::Arguments),
     /// Forecast the cycles of a random code, and find the best distribution
     #[command(allow_negative_numbers = true)]

@@ -13,9 +13,9 @@ use mdsc_core::text::{estimate, grouped};
 use serde_json::{Value, json};
 
 use crate::output::{note, print, print_json, table};
-use crate::parameters::flag;
 use crate::progress::Bar;
 use crate::report::parameter_map;
+use crate::source::flag;
 
 #[derive(Args)]
 pub struct Arguments {

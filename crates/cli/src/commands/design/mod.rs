@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 use clap::{Args, value_parser};
 use mdsc_core::code::{Layer, Parameter};
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
-use mdsc_core::formats::{DesignFile, Link};
+use mdsc_core::formats::{Code, DesignFile, Link};
 use mdsc_core::optimise::{Construction, Keep, Method, Settings};
 use mdsc_core::text::grouped;
 use serde::Serialize;
@@ -19,9 +19,9 @@ use serde::Serialize;
 use self::threads::Finished;
 pub use self::threads::{Limits, drive};
 use crate::output::{Destination, note, print, print_json};
-use crate::parameters::{ParameterFlags, Start, flag};
 use crate::progress::{catch_interrupts, interrupted};
 use crate::report::Report;
+use crate::source::{CodeFlags, FROM_HELP, Start, flag};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -34,8 +34,8 @@ pub struct Arguments {
     /// search (all three matrices together) or paper (MD-GRADE, then FL-AO)
     #[arg(long, default_value = "search")]
     method: Method,
-    /// The matrices of --from to leave as they are, such as partition,lifting; or none
-    #[arg(long, value_name = "LIST", requires = "from")]
+    /// The matrices to leave as they are, such as partition,lifting; or none
+    #[arg(long, value_name = "LIST")]
     keep: Option<Keep>,
     /// The MD density in percent: MD-GRADE's goal (the threshold by default), or a cap for the search
     #[arg(long, value_name = "T", value_parser = parse_density)]
@@ -76,8 +76,10 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[arg(long, value_name = "INPUT", help = FROM_HELP)]
+    from: Option<String>,
     #[command(flatten)]
-    parameters: ParameterFlags,
+    code: CodeFlags,
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
@@ -113,7 +115,7 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         let destination =
             self.output.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
-        let start = self.parameters.resolve()?;
+        let start = self.code.start(self.from.as_deref())?;
         let settings = self.settings(&start)?;
         catch_interrupts();
         let finished =
@@ -136,7 +138,7 @@ impl Arguments {
             return Ok(());
         }
 
-        let report = Report::new(&file.design, self.name.as_deref(), CycleLength::Eight);
+        let report = Report::new(&Code::Design(file), 8, false)?;
         if self.json {
             return print_json(&Json {
                 report: &report,
@@ -172,36 +174,31 @@ impl Arguments {
         Ok(settings)
     }
 
+    /// By default, the matrices that were given as tables, and for the paper's method the SC code of --from.
     fn keep(&self, start: &Start) -> Result<Keep> {
-        let Some((_, fitted)) = &start.source else { return Ok(Keep::NOTHING) };
         if let Some(keep) = self.keep {
-            for layer in Layer::ALL.into_iter().filter(|&layer| keep.has(layer)) {
-                let remedy = format!(
-                    "keep --gamma and --kappa, and do not lower {}; or leave it out of --keep",
-                    flag(layer.parameter())
-                );
-                ensure!(
-                    fitted.is_intact(layer),
-                    "the {layer} of --from does not fit the new parameters; {remedy}"
-                );
-            }
+            Layer::ALL
+                .into_iter()
+                .filter(|&layer| keep.has(layer))
+                .try_for_each(|layer| start.check_intact(layer))?;
             return Ok(keep);
         }
-        if self.method != Method::Paper || self.construction.is_some() {
-            return Ok(Keep::NOTHING);
+        let mut keep = Keep::NOTHING;
+        if self.method == Method::Paper && self.construction.is_none() && start.source.is_some() {
+            if start.shares(&[
+                Parameter::BaseRows,
+                Parameter::BaseColumns,
+                Parameter::CirculantSize,
+                Parameter::Memory,
+            ]) {
+                keep = Keep::SC_CODE;
+            } else {
+                note(
+                    "note: γ, κ, z or m differs from the code in --from, so a new SC code is made; --keep can hold on to part of it",
+                );
+            }
         }
-        if start.shares(&[
-            Parameter::BaseRows,
-            Parameter::BaseColumns,
-            Parameter::CirculantSize,
-            Parameter::Memory,
-        ]) {
-            return Ok(Keep::SC_CODE);
-        }
-        note(
-            "note: γ, κ, z or m differs from the code in --from, so a new SC code is made; --keep can hold on to part of it",
-        );
-        Ok(Keep::NOTHING)
+        Ok(start.given.iter().fold(keep, |keep, &layer| keep.with(layer, true)))
     }
 
     /// The command that finds the design again, whatever the machine and the threads. If the winning
@@ -224,7 +221,11 @@ impl Arguments {
         let options = [
             ("--cycle", Some(settings.cycle.to_string())),
             ("--method", Some(settings.method.to_string())),
-            ("--keep", start.source.as_ref().map(|_| settings.keep.to_string())),
+            (
+                "--keep",
+                (start.source.is_some() || !start.given.is_empty())
+                    .then(|| settings.keep.to_string()),
+            ),
             ("--density", settings.density.map(|density| density.to_string())),
             ("--max-relocations", settings.max_relocations.map(|cells| cells.to_string())),
             ("--max-density", settings.max_density.map(|density| density.to_string())),
@@ -235,15 +236,23 @@ impl Arguments {
             ("--runs", Some((finished.best.run.unwrap_or(0) + 1).to_string())),
             ("--seed", Some(settings.seed.to_string())),
         ];
-        let from = ("--from".to_owned(), self.parameters.from.as_ref().map(quoted));
+        let from = ("--from".to_owned(), self.from.as_ref().map(quoted));
+        let tables = self
+            .code
+            .files()
+            .map(|(layer, path)| (format!("--{layer}"), Some(quoted(&path.display().to_string()))));
         let all = [from]
             .into_iter()
+            .chain(tables)
             .chain(parameters)
             .chain(options.map(|(flag, value)| (flag.to_owned(), value)));
-        all.fold("mdsc design".into(), |command, (flag, value)| match value {
-            Some(value) => format!("{command} {flag} {value}"),
-            None => command,
-        })
+        all.fold(
+            format!("mdsc design{}", if self.code.transpose { " --transpose" } else { "" }),
+            |command, (flag, value)| match value {
+                Some(value) => format!("{command} {flag} {value}"),
+                None => command,
+            },
+        )
     }
 }
 
