@@ -87,7 +87,7 @@ test("the page recovers when its workers crash or fall silent", async (t) => {
 });
 
 test("a worker that cannot load is reported, and the design is still drawn", async (t) => {
-  const page = await shared.visit(t, "", { prepare: (page) => page.context().route(/worker-.*\.js/, (route) => route.abort()) });
+  const page = await shared.visit(t, "", { prepare: (page) => page.context().route(/counter-.*\.js/, (route) => route.abort()) });
   await reads(page.getByRole("alert"), /worker keeps stopping/);
   await reads(value(page, "length"), "17,480");
 });

@@ -47,7 +47,7 @@ async function halve(page) {
 
 const STEPS = [
   { key: "graph", solve: enter([2, 5, 1], [3, 5, 1]), girth: ["6", "6"] },
-  { key: "cycles", solve: enter([0, 5, 0], [1, 5, 0], [2, 5, 1], [3, 5, 1]), girth: ["4", "6"] },
+  { key: "cycles", solve: enter([0, 5, 0], [3, 5, 1]), girth: ["4", "6"] },
   { key: "lifting", solve: enter([1, 1, 1], [1, 2, 2]), girth: ["4", "8"] },
   { key: "coupling", solve: enter([0, 0, 1], [1, 1, 1]), girth: ["4", "8"] },
   { key: "relocation", solve: enter([0, 0, 1]), girth: ["6", /^(8|1\d)$/] },

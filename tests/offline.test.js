@@ -1,12 +1,11 @@
 // Offline use, updates, the single file, and Firefox.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { copyFile, mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { copyFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, design, harness, number, reads, serve, value } from "./support/site.js";
+import { DIST, design, harness, number, reads, scratch, serve, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const stored = (page, build = "") =>
@@ -16,12 +15,6 @@ const stored = (page, build = "") =>
       await new Promise((resolve) => setTimeout(resolve, 50));
     }
   }, build);
-
-async function scratch(t) {
-  const folder = await mkdtemp(join(tmpdir(), "mdsc-"));
-  t.after(() => rm(folder, { recursive: true, force: true, maxRetries: 20 }));
-  return folder;
-}
 
 test("after one visit it works with the server gone", async (t) => {
   const site = await serve();
@@ -39,7 +32,7 @@ test("an update never mixes versions: an open tab keeps its own, and a reload ge
   t.after(site.close);
   const page = await shared.visit(t, site.url, { serviceWorkers: "allow" });
   await stored(page);
-  const buildOf = async (tab) => (await tab.locator("meta[name=worker]").getAttribute("content")).match(/-(\w+)\./)[1];
+  const buildOf = async (tab) => (await tab.locator("meta[name=counter]").getAttribute("content")).match(/-(\w+)\./)[1];
   const [old, read] = [await buildOf(page), site.read];
   // The same site under another build's name, with the old files gone.
   site.read = async (name) => {

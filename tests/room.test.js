@@ -40,6 +40,11 @@ for (const [name, options] of [["a laptop", {}], ["a phone in the dark", { ...PH
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width, view);
     };
     await everywhere(page, check);
+    await button(page, "Open").click();
+    await page.getByLabel("Paste a matrix").fill("1 1 0 1\n0 1 1 1");
+    await page.waitForSelector('[data-opened="Rank"]');
+    await check("Open");
+    await page.keyboard.press("Escape");
     await button(page, "Share by QR code, or embed").click();
     await check("Share");
   });

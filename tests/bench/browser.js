@@ -20,13 +20,18 @@ async function visit(address, action) {
 
 async function size() {
   const names = (await readdir(DIST)).filter((name) => name !== "mdsc.html" && !name.endsWith(".txt"));
-  const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(join(DIST, name)), { level: 6 }).length));
-  console.log(`First load, gzipped: ${Math.round(sizes.reduce((a, b) => a + b) / 1000)} kB`);
+  const kilobytes = async (names) => {
+    const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(join(DIST, name)), { level: 6 }).length));
+    return Math.round(sizes.reduce((a, b) => a + b) / 1000);
+  };
+  const isLater = (name) => name.startsWith("designer");
+  console.log(`First load, gzipped: ${await kilobytes(names.filter((name) => !isLater(name)))} kB`);
+  console.log(`The worker for designing and files, fetched afterwards: ${await kilobytes(names.filter(isLater))} kB`);
 }
 
 /** In the page: gives a job to a worker of its own, and times each run with its messages. */
 async function timeInWorker([name, job, repeats]) {
-  const worker = new Worker(document.querySelector("meta[name=worker]").content);
+  const worker = new Worker(document.querySelector(`meta[name=${name === "optimise" ? "designer" : "counter"}]`).content);
   const answer = () => new Promise((resolve) => (worker.onmessage = (event) => resolve(event.data)));
   await answer();
   const times = [];

@@ -1,8 +1,9 @@
 // The built site under a sub-path, a browser, and the steps that tests share.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -17,6 +18,13 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "applic
 /** Runs the `mdsc` command. */
 export const mdsc = (...words) =>
   execFileSync(process.env.MDSC ?? join(ROOT, "target/debug/mdsc"), words, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+
+/** A folder that lasts as long as a test. */
+export async function scratch(t) {
+  const folder = await mkdtemp(join(tmpdir(), "mdsc-"));
+  t.after(() => rm(folder, { recursive: true, force: true, maxRetries: 20 }));
+  return folder;
+}
 
 export async function serve() {
   const site = { read: (name) => readFile(join(DIST, name)) };

@@ -10,12 +10,15 @@ const meta = (name) => /** @type {HTMLMetaElement | null} */ (document.querySele
 const carried = (id) => document.getElementById(id)?.textContent;
 
 async function start() {
-  const [worker, workerScript] = [meta("worker"), carried("worker-script")];
-  if (worker && workerScript) {
-    worker.content = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+  for (const name of ["counter", "designer"]) {
+    const script = carried(`${name}-script`);
+    if (script) {
+      const content = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+      document.head.append(Object.assign(document.createElement("meta"), { name, content }));
+    }
   }
   await __wbg_init({ module_or_path: carried("page-wasm") ?? meta("wasm")?.content });
-  if (!workerScript) {
+  if (meta("wasm")) {
     // Without it the page still works, though not offline.
     navigator.serviceWorker?.register("offline.js").catch(() => {});
   }

@@ -157,10 +157,12 @@ impl Work {
             ));
         }
         let settings = &mut self.settings;
-        // A matrix made for other parameters is no longer worth keeping.
+        // A matrix made for other parameters is no longer worth keeping, except a lifting that is being coupled.
         let reshaped = parameters != before
             && !matches!(parameter, Parameter::CouplingLength | Parameter::Copies);
-        if reshaped && std::mem::take(&mut settings.keep) != Keep::NOTHING {
+        let only_lifting = parameter == Parameter::Memory
+            && settings.keep == Keep::NOTHING.with(Layer::Lifting, true);
+        if reshaped && !only_lifting && std::mem::take(&mut settings.keep) != Keep::NOTHING {
             changes.push("set Design to make all three matrices anew".into());
         }
         if settings.pattern.iter().any(|&component| component > parameters.memory()) {

@@ -36,7 +36,7 @@ pub fn test() -> Result<()> {
     for project in ["web/assets/tsconfig.json", "web/assets/tsconfig.offline.json"] {
         command(&format!("npx tsc -p {project}")).run()?;
     }
-    command("cargo test --locked --workspace --exclude xtask").run()?;
+    command("cargo test --locked --workspace --exclude xtask --exclude mdsc-fuzz").run()?;
 
     site::build(&tools)?;
     let mut tests: Vec<_> =
@@ -45,6 +45,7 @@ pub fn test() -> Result<()> {
     tests.sort();
     node(&tools, "node --test --test-concurrency=2 --test-reporter=spec", "debug")?
         .env("FIREFOX", browser("FIREFOX", &["firefox-esr", "firefox"])?)
+        .env("PYTHON", tools.python()?)
         .args(tests)
         .run()
 }

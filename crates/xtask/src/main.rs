@@ -7,6 +7,8 @@ mod shell;
 mod site;
 mod tools;
 
+use std::process::ExitCode;
+
 use anyhow::{Result, bail};
 
 use crate::tools::Tools;
@@ -17,7 +19,13 @@ usage: cargo xtask serve [PORT]     build the site and serve it (on port 8080)
        cargo xtask test             run every linter and test
        cargo xtask bench [PART...]  measure: native, browser, search, or all of them";
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    let Err(error) = run() else { return ExitCode::SUCCESS };
+    shell::say(&format!("{error:#}"));
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {

@@ -13,7 +13,7 @@ use crate::tools::Tools;
 pub const DIST: &str = "dist";
 const BUILT: &str = "target/trunk";
 const FONT: &str = "inter.woff2";
-const WORKER_TAG: &str = "<meta name=\"worker\" content=\"worker.js\"";
+const WORKERS: [&str; 2] = ["counter", "designer"];
 
 fn built(name: &str) -> Result<Vec<u8>> {
     Ok(fs::read(Path::new(BUILT).join(name))?)
@@ -32,13 +32,13 @@ fn replaced(html: &str, old: &str, new: &str) -> Result<String> {
     Ok(html.replacen(old, new, 1))
 }
 
-/// The worker's script, which loads its wasm from an address. A failure to load is thrown again
+/// A worker's script, which loads its wasm from an address. A failure to load is thrown again
 /// outside the promise, where the page can hear of it.
-fn worker_script(wasm: &str) -> Result<String> {
+fn worker_script(worker: &str, wasm: &str) -> Result<String> {
     let start = format!(
         "wasm_bindgen({{ module_or_path: \"{wasm}\" }}).catch((error) => setTimeout(() => {{ throw error; }}));"
     );
-    Ok(format!("{}\n{start}\n", built_text("worker.js")?))
+    Ok(format!("{}\n{start}\n", built_text(&format!("{worker}.js"))?))
 }
 
 pub fn build(tools: &Tools) -> Result<()> {
@@ -46,45 +46,53 @@ pub fn build(tools: &Tools) -> Result<()> {
     let html = built_text("index.html")?;
     let script = built_text("page.js")? + &fs::read_to_string("web/assets/start.js")?;
     let offline = fs::read_to_string("web/assets/offline.js")?;
-    let (page, worker) = (built("page_bg.wasm")?, built("worker_bg.wasm")?);
-    let build = format!(
-        "{:08x}",
-        crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(
-            &[html.as_bytes(), script.as_bytes(), offline.as_bytes(), &page, &worker].concat()
-        )
-    );
-    let [page_script, page_wasm, worker_js, worker_wasm] =
-        [("page", "js"), ("page", "wasm"), ("worker", "js"), ("worker", "wasm")]
-            .map(|(stem, kind)| format!("{stem}-{build}.{kind}"));
+    let [page, counter, designer] =
+        ["page", WORKERS[0], WORKERS[1]].map(|name| built(&format!("{name}_bg.wasm")));
+    let (page, workers) = (page?, [counter?, designer?]);
+    let everything =
+        [html.as_bytes(), script.as_bytes(), offline.as_bytes(), &page, &workers[0], &workers[1]]
+            .concat();
+    let build =
+        format!("{:08x}", crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&everything));
 
-    let single = replaced(&html, FONT, &data_url("font/woff2", &built(FONT)?))?;
+    // The site names its files in the page's head. The single file carries them in its body.
+    let mut head = format!(
+        "<meta name=\"wasm\" content=\"page-{build}.wasm\">\n\
+         <link rel=\"preload\" href=\"page-{build}.wasm\" as=\"fetch\" crossorigin>\n\
+         <script type=\"module\" src=\"page-{build}.js\"></script>\n"
+    );
+    let carry = |id: &str, text: String| {
+        format!("<script type=\"text/plain\" id=\"{id}\">{text}</script>\n")
+    };
+    let mut body = carry("page-wasm", data_url("application/wasm", &page));
     let mut files = vec![
-        (page_script.clone(), script.clone().into_bytes()),
-        (page_wasm.clone(), page.clone()),
-        (worker_js.clone(), worker_script(&worker_wasm)?.into_bytes()),
-        (worker_wasm.clone(), worker.clone()),
+        (format!("page-{build}.js"), script.clone().into_bytes()),
+        (format!("page-{build}.wasm"), page),
         (FONT.into(), built(FONT)?),
     ];
+    for (name, wasm) in WORKERS.into_iter().zip(workers) {
+        head += &format!("<meta name=\"{name}\" content=\"{name}-{build}.js\">\n");
+        body += &carry(
+            &format!("{name}-script"),
+            worker_script(name, &data_url("application/wasm", &wasm))?,
+        );
+        files.push((
+            format!("{name}-{build}.js"),
+            worker_script(name, &format!("{name}-{build}.wasm"))?.into_bytes(),
+        ));
+        files.push((format!("{name}-{build}.wasm"), wasm));
+    }
     let names: Vec<_> = files.iter().map(|(name, _)| name).collect();
     let offline = format!("const BUILD = \"{build}\";\nconst FILES = {names:?};\n\n{offline}");
-
-    let head = format!(
-        "<meta name=\"wasm\" content=\"{page_wasm}\">\n<link rel=\"preload\" href=\"{page_wasm}\" as=\"fetch\" crossorigin>\n\
-         <script type=\"module\" src=\"{page_script}\"></script>\n</head>"
-    );
-    let index = replaced(
-        &replaced(&html, WORKER_TAG, &WORKER_TAG.replace("worker.js", &worker_js))?,
-        "</head>",
-        &head,
+    let single = replaced(&html, FONT, &data_url("font/woff2", &built(FONT)?))?;
+    let single = replaced(
+        &single,
+        "</body>",
+        &format!("{body}<script type=\"module\">{script}</script>\n</body>"),
     )?;
-    let carried = format!(
-        "<script type=\"text/plain\" id=\"page-wasm\">{}</script>\n<script type=\"text/plain\" id=\"worker-script\">{}</script>\n\
-         <script type=\"module\">{script}</script>\n</body>",
-        data_url("application/wasm", &page),
-        worker_script(&data_url("application/wasm", &worker))?
-    );
-    files.push(("index.html".into(), index.into_bytes()));
-    files.push(("mdsc.html".into(), replaced(&single, "</body>", &carried)?.into_bytes()));
+    files
+        .push(("index.html".into(), replaced(&html, "</head>", &(head + "</head>"))?.into_bytes()));
+    files.push(("mdsc.html".into(), single.into_bytes()));
     files.push(("offline.js".into(), offline.into_bytes()));
     files.push(("inter-licence.txt".into(), fs::read("web/assets/inter-licence.txt")?));
 

@@ -55,7 +55,22 @@ impl Tools {
         command
     }
 
-    pub fn cargo_install(&self, program: &str, version: &str, package: &str) -> Result<()> {
+    /// A Python that has SciPy, which the tests use as an independent reader and writer.
+    pub fn python(&self) -> Result<PathBuf> {
+        let environment = self.cache.join("python");
+        let python =
+            environment.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+        if Command::new(&python).args(["-c", "import scipy"]).read().is_none() {
+            if command("python3 -m ensurepip --version").read().is_none() {
+                debian::install("python3-venv", "Python 3")?;
+            }
+            command("python3 -m venv --clear").arg(&environment).run()?;
+            Command::new(&python).args(["-m", "pip", "install", "--quiet", "scipy"]).run()?;
+        }
+        Ok(python)
+    }
+
+    fn cargo_install(&self, program: &str, version: &str, package: &str) -> Result<()> {
         if self
             .command(&format!("{program} --version"))
             .read()

@@ -1,42 +1,247 @@
 //! Reading and writing files.
 
-use mdsc_core::formats::{DesignFile, decode, write_alist};
+use mdsc_core::code::{Layer, MAX_CELLS, SparseMatrix};
+use mdsc_core::formats::{self, Code, Content, DesignFile, Format, Link, Table, decode};
+use mdsc_core::graph::{CountJob, girth, rank};
+use mdsc_core::optimise::Settings;
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Stepper, at_once};
+use super::{Failure, Job, Packed, Progressing, Step, Stepper, at_once};
 
+/// The most places across and down in the picture of a matrix.
+const PICTURE: [usize; 2] = [320, 160];
+
+/// A file, or pasted text, and the way round to read it.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Export {
-    pub design: Packed,
+pub struct File {
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+    pub transpose: bool,
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Chunk(#[serde(with = "serde_bytes")] pub Vec<u8>);
+impl File {
+    fn code(&self) -> Result<Code, Failure> {
+        match formats::read(&self.bytes, self.transpose)? {
+            Content::Code(reading) => Ok(reading.code),
+            Content::Link(text) => {
+                let link = Link::parse(&text)?;
+                let mut file = DesignFile::new(link.design);
+                file.name = link.name;
+                Ok(Code::Design(file))
+            }
+            _ => Err(Failure("this table is not a whole code".into())),
+        }
+    }
 
-impl Job for Export {
-    const NAME: &'static str = "export";
-    type Reply = Chunk;
-
-    fn start(self) -> Result<Stepper<Chunk>, Failure> {
-        at_once(move || {
-            let mut bytes = Vec::new();
-            write_alist(&self.design.design()?.expand()?, &mut bytes)?;
-            Ok(Chunk(bytes))
-        })
+    fn tables(&self) -> Result<Vec<Table>, Failure> {
+        let tables = Table::find_all(&decode(&self.bytes)?)?;
+        Ok(if self.transpose { tables.iter().map(Table::transposed).collect() } else { tables })
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Open(#[serde(with = "serde_bytes")] pub Vec<u8>);
+pub struct Open(pub File);
 
-#[derive(Serialize, Deserialize)]
-pub struct Opened(pub String);
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct TableFound {
+    pub shape: [usize; 2],
+    pub line: usize,
+    /// The matrix that its caption names, as an index into [`Layer::ALL`].
+    pub layer: Option<usize>,
+}
+
+/// Where a matrix has ones, on a grid no finer than a screen.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Sketch {
+    pub shape: [usize; 2],
+    pub ones: usize,
+    pub across: usize,
+    #[serde(with = "serde_bytes")]
+    pub filled: Vec<u8>,
+}
+
+impl Sketch {
+    fn of(matrix: &SparseMatrix) -> Self {
+        let (across, down) = (matrix.columns().min(PICTURE[0]), matrix.rows().min(PICTURE[1]));
+        let scaled = |index: usize, to: usize, from: usize| {
+            (index as u64 * to as u64 / from as u64) as usize
+        };
+        let mut filled = vec![0u8; across * down];
+        for row in 0..matrix.rows() {
+            for &column in matrix.row(row) {
+                let place = &mut filled[scaled(row, down, matrix.rows()) * across
+                    + scaled(column as usize, across, matrix.columns())];
+                *place = place.saturating_add(1);
+            }
+        }
+        Self { shape: [matrix.rows(), matrix.columns()], ones: matrix.ones(), across, filled }
+    }
+}
+
+/// Every way in which a file can be taken.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Opened {
+    pub remarks: Vec<String>,
+    pub can_transpose: bool,
+    pub link: Option<String>,
+    /// With its name, and settings that suit it.
+    pub design: Option<Packed>,
+    pub matrix: Option<Sketch>,
+    pub tables: Vec<TableFound>,
+}
 
 impl Job for Open {
     const NAME: &'static str = "open";
     type Reply = Opened;
 
     fn start(self) -> Result<Stepper<Opened>, Failure> {
-        at_once(move || Ok(Opened(DesignFile::parse(&decode(&self.0)?)?.to_json())))
+        at_once(move || {
+            let found = |table: &Table| TableFound {
+                shape: [table.rows(), table.columns()],
+                line: table.line(0),
+                layer: table.layer().map(|layer| layer as usize),
+            };
+            let reading = match formats::read(&self.0.bytes, self.0.transpose)? {
+                Content::Code(reading) => reading,
+                Content::Link(link) => return Ok(Opened { link: Some(link), ..Opened::default() }),
+                _ => {
+                    let tables = self.0.tables()?;
+                    let remarks = tables.iter().take(1).flat_map(Table::remarks).cloned().collect();
+                    return Ok(Opened {
+                        remarks,
+                        can_transpose: true,
+                        tables: tables.iter().map(found).collect(),
+                        ..Opened::default()
+                    });
+                }
+            };
+            let mut opened = Opened {
+                remarks: reading.remarks,
+                can_transpose: reading.can_transpose,
+                ..Opened::default()
+            };
+            // A small table of zeros and ones may as well be a partition or a relocation.
+            if reading.format == Format::Dense && self.0.bytes.len() < 100 * MAX_CELLS {
+                opened.tables = self
+                    .0
+                    .tables()?
+                    .iter()
+                    .filter(|table| table.rows() * table.columns() <= MAX_CELLS)
+                    .map(found)
+                    .collect();
+            }
+            match reading.code {
+                Code::Matrix(file) => opened.matrix = Some(Sketch::of(&file.matrix)),
+                Code::Design(DesignFile { design, name, .. }) => {
+                    let mut link = Link::new(design.clone(), Settings::suited_to(&design));
+                    link.name = name;
+                    opened.design = Some(Packed(link.fragment()));
+                }
+            }
+            Ok(opened)
+        })
+    }
+}
+
+/// Puts some of a file's tables into a design.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Compose {
+    pub file: File,
+    pub design: Packed,
+    /// Each table's index, and that of the matrix which it becomes.
+    pub uses: Vec<[usize; 2]>,
+}
+
+impl Job for Compose {
+    const NAME: &'static str = "compose";
+    type Reply = Packed;
+
+    fn start(self) -> Result<Stepper<Packed>, Failure> {
+        at_once(move || {
+            let tables = self.file.tables()?;
+            let uses: Vec<_> = self
+                .uses
+                .iter()
+                .filter_map(|&[table, layer]| Some((*Layer::ALL.get(layer)?, tables.get(table)?)))
+                .collect();
+            Ok(Packed::plain(&self.design.design()?.with_tables(&uses)?))
+        })
+    }
+}
+
+/// The figures of a code's whole matrix.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Examine {
+    pub file: File,
+    pub up_to: u32,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Examined {
+    pub girth: String,
+    pub rank: Option<usize>,
+    pub bits: usize,
+    pub cycles: Vec<(u32, u128)>,
+}
+
+impl Job for Examine {
+    const NAME: &'static str = "examine";
+    type Reply = Progressing<Examined>;
+
+    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
+        let file = self.file.code()?.to_matrix()?;
+        let mut job = Some(CountJob::new(&file.matrix, file.circulant_size, self.up_to)?);
+        Ok(Box::new(move |has_time| {
+            while let Some(job) = job.as_mut().and_then(|job| job.step().then_some(job)) {
+                if !has_time() {
+                    return Progressing::Working(job.progress()).step();
+                }
+            }
+            let (matrix, cycles) =
+                (&file.matrix, job.take().map(CountJob::finish).unwrap_or_default());
+            Progressing::Done(Examined {
+                girth: girth(matrix, file.circulant_size).to_string(),
+                rank: rank(matrix),
+                bits: matrix.columns(),
+                cycles,
+            })
+            .step()
+        }))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Export {
+    pub file: File,
+    /// An index into [`Format::WRITTEN`].
+    pub format: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Chunk {
+    /// A job that is started again on a new worker begins its file again.
+    pub is_first: bool,
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}
+
+impl Job for Export {
+    const NAME: &'static str = "export";
+    type Reply = Chunk;
+
+    fn start(self) -> Result<Stepper<Chunk>, Failure> {
+        let mut pieces =
+            self.file.code()?.export(Format::WRITTEN[self.format % Format::WRITTEN.len()])?;
+        let mut is_first = true;
+        Ok(Box::new(move |_| {
+            let piece = pieces.next();
+            Ok(Step {
+                done: piece.is_none(),
+                reply: Chunk {
+                    is_first: std::mem::take(&mut is_first),
+                    bytes: piece.unwrap_or_default(),
+                },
+            })
+        }))
     }
 }

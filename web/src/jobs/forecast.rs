@@ -83,6 +83,7 @@ pub struct Curve {
     pub threshold: Point,
     /// Whether L is too short for Theorem 3.
     pub rough: bool,
+    pub csv: String,
 }
 
 /// The reply of a job that has nothing to show until its end.
@@ -100,7 +101,7 @@ impl<T> Progressing<T> {
         }
     }
 
-    fn step(self) -> Result<Step<Self>, Failure> {
+    pub(super) fn step(self) -> Result<Step<Self>, Failure> {
         Ok(Step { done: self.done().is_some(), reply: self })
     }
 }
@@ -126,6 +127,7 @@ impl Job for Forecast {
                         points: points.collect(),
                         threshold,
                         rough: !model.is_long_enough(),
+                        csv: curve.to_csv(),
                     };
                     return Progressing::Done(curve).step();
                 }

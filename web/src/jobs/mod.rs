@@ -8,7 +8,9 @@ mod plan;
 
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
 pub use design::{Found, Move, Optimise, Relocate, Relocation, Standing};
-pub use files::{Chunk, Export, Open, Opened};
+pub use files::{
+    Chunk, Compose, Examine, Examined, Export, File, Open, Opened, Sketch, TableFound,
+};
 pub use forecast::{Choose, Curve, Descend, Forecast, Point, Progressing, Sample, Source};
 pub use plan::{Plan, Planned, Row};
 

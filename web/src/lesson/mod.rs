@@ -88,7 +88,7 @@ pub fn halves_the_forecast(curve: &Curve, chosen: &Point) -> bool {
     curve
         .points
         .first()
-        .is_some_and(|start| (0.45..=0.5).contains(&(chosen.expected / start.expected)))
+        .is_some_and(|start| (0.44..=0.5).contains(&(chosen.expected / start.expected)))
 }
 
 /// Whether this step is the first at or past [`STOP_DENSITY`].

@@ -72,9 +72,9 @@ pub const STEPS: [Step; 8] = [
              get stuck. The length of the shortest cycle is the girth. Two bits that share two checks make the worst kind, a 4-cycle.",
         ],
         formula: "<mtext>belief</mtext><mo>=</mo><mtext>channel</mtext><mo>+</mo><munder><mo>∑</mo><mtext>checks</mtext></munder><mtext>message</mtext>",
-        task: "Bits 1 and 6 lie on a 4-cycle. Move a 1 so that no 4-cycle is left and every bit still has two checks.",
+        task: "Bits 2 and 6 lie on a 4-cycle. Move a 1 so that no 4-cycle is left and every bit still has two checks.",
         moral: "The girth is now 6. Everything that follows is a way to break cycles by the thousand.",
-        code: Code { sizes: [1, 1, 0, 1], partition: "000..0 0..000 .0.0.. ..0.0.", lifting: "" },
+        code: Code { sizes: [1, 1, 0, 1], partition: "000..0 0..00. .0.0.0 ..0.0.", lifting: "" },
         cycle: Four,
         exercise: Exercise::Edit {
             sheets: &[Sheet::Base],

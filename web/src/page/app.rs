@@ -8,7 +8,7 @@ use crate::appearance::Appearance;
 use crate::browser::{self, is_within, listen};
 use crate::parts::editor::Piece;
 use crate::parts::forecast::Outlook;
-use crate::parts::{counts, designer, files, header, notices, parameters, widgets};
+use crate::parts::{counts, designer, header, notices, parameters, widgets};
 use crate::reactive::watch;
 use crate::run::Run;
 use crate::store::Store;
@@ -69,7 +69,6 @@ pub fn page() -> impl IntoView {
     listen(ev::popstate, move |_| app.open_link(&browser::address(), false));
     shortcuts(store);
     widgets::close_menus_when_left();
-    files::accept_drops_and_pastes(app);
     watch(move || {
         document().set_title(&format!("{} · mdsc", store.state.read().work.code.title()))
     });

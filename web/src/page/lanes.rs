@@ -26,8 +26,10 @@ const GAVE_UP: &str = "the background worker keeps stopping, so this could not b
 pub enum Lane {
     /// Counts, which must follow an edit at once.
     Quick,
-    /// Forecasts, files and plans.
+    /// Forecasts.
     Slow,
+    /// Files and plans.
+    Tools,
     /// One of the workers of a long run.
     Core(u32),
 }
@@ -44,12 +46,15 @@ struct Entry {
     job: JsValue,
     listener: Listener,
     paused: bool,
+    /// Whether the present worker has it, so that a large file is sent only once.
+    sent: bool,
 }
 
 struct Connection {
     worker: Worker,
     ready: bool,
-    _listeners: (Closure<dyn Fn(MessageEvent)>, Closure<dyn Fn(Event)>),
+    _on_message: Closure<dyn Fn(MessageEvent)>,
+    _on_error: Closure<dyn Fn(Event)>,
 }
 
 impl Drop for Connection {
@@ -118,6 +123,7 @@ impl Lane {
             job: serde_wasm_bindgen::to_value(job).unwrap_or_default(),
             listener,
             paused: false,
+            sent: false,
         };
         let id = self.with(|queue| {
             queue.last_id += 1;
@@ -147,13 +153,13 @@ impl Lane {
                 None => queue.connection = self.connect(),
                 Some(Connection { worker, ready: true, .. }) => {
                     let id = queue.turns[turn];
-                    let Entry { name, job, .. } = &queue.jobs[&id];
-                    let order = Order {
-                        id,
-                        name: (*name).into(),
-                        job: job.clone(),
-                        wanted: queue.jobs.keys().copied().collect(),
+                    let wanted = queue.jobs.keys().copied().collect();
+                    let Some(Entry { name, job, sent, .. }) = queue.jobs.get_mut(&id) else {
+                        return;
                     };
+                    let job =
+                        if std::mem::replace(sent, true) { JsValue::NULL } else { job.clone() };
+                    let order = Order { id, name: (*name).into(), job, wanted };
                     // If this fails there is no answer, and the watchdog steps in.
                     let _ = worker
                         .post_message(&serde_wasm_bindgen::to_value(&order).unwrap_or_default());
@@ -173,8 +179,14 @@ impl Lane {
     }
 
     fn connect(self) -> Option<Connection> {
-        let address =
-            document().query_selector("meta[name=worker]").ok()??.get_attribute("content")?;
+        let address = document()
+            .query_selector(if self <= Self::Slow {
+                "meta[name=counter]"
+            } else {
+                "meta[name=designer]"
+            })
+            .ok()??
+            .get_attribute("content")?;
         let worker = Worker::new(&address).ok()?;
         let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
             match serde_wasm_bindgen::from_value(event.data()) {
@@ -188,7 +200,7 @@ impl Lane {
         });
         worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
-        Some(Connection { worker, ready: false, _listeners: (on_message, on_error) })
+        Some(Connection { worker, ready: false, _on_message: on_message, _on_error: on_error })
     }
 
     fn receive(self, answer: Answer) {
@@ -221,6 +233,7 @@ impl Lane {
         let abandoned: Vec<Entry> = self.with(|queue| {
             queue.watchdog.take().inspect(TimeoutHandle::clear);
             queue.connection = None;
+            queue.jobs.values_mut().for_each(|entry| entry.sent = false);
             queue.failures += 1;
             let suspect = queue.in_flight.take();
             if queue.failures < MOST_FAILURES {

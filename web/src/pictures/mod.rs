@@ -9,6 +9,7 @@ pub mod progress;
 pub mod protograph;
 pub mod qr;
 pub mod rings;
+pub mod sketch;
 pub mod tanner;
 pub mod viewport;
 

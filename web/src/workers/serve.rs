@@ -1,8 +1,8 @@
-//! The Web Worker: it steps jobs for the page.
+//! What both Web Workers do: step jobs for the page.
 
 use std::collections::BTreeMap;
 
-use mdsc_web::jobs::{self, Failure, Job};
+use mdsc_web::jobs::{Failure, Job};
 use mdsc_web::protocol::{Answer, Order};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -21,25 +21,29 @@ fn start<J: Job>(job: JsValue) -> Result<Running, Failure> {
     }))
 }
 
-fn start_named(name: &str, job: JsValue) -> Result<Running, Failure> {
-    macro_rules! among {
-        ($($kind:ident),*) => {
-            match name {
-                $(jobs::$kind::NAME => start::<jobs::$kind>(job),)*
-                _ => Err(Failure("the page and its worker are from different versions; reload the page".into())),
-            }
-        };
-    }
-    among!(
-        Analyse, Price, List, Forecast, Choose, Sample, Descend, Relocate, Optimise, Plan, Export,
-        Open
-    )
+/// A job's name, and how to start one.
+pub struct Kind(&'static str, fn(JsValue) -> Result<Running, Failure>);
+
+pub const fn kind<J: Job>() -> Kind {
+    Kind(J::NAME, start::<J>)
 }
 
-fn answer(running: &mut BTreeMap<u32, Running>, order: Order) -> Result<Answer, Failure> {
+fn start_named(kinds: &[Kind], name: &str, job: JsValue) -> Result<Running, Failure> {
+    let kind = kinds.iter().find(|kind| kind.0 == name);
+    kind.ok_or_else(|| {
+        Failure("the page and its worker are from different versions; reload the page".into())
+    })?
+    .1(job)
+}
+
+fn answer(
+    kinds: &[Kind],
+    running: &mut BTreeMap<u32, Running>,
+    order: Order,
+) -> Result<Answer, Failure> {
     running.retain(|id, _| order.wanted.contains(id));
     let mut job =
-        running.remove(&order.id).map_or_else(|| start_named(&order.name, order.job), Ok)?;
+        running.remove(&order.id).map_or_else(|| start_named(kinds, &order.name, order.job), Ok)?;
     let (reply, done) = job()?;
     if !done {
         running.insert(order.id, job);
@@ -47,7 +51,7 @@ fn answer(running: &mut BTreeMap<u32, Running>, order: Order) -> Result<Answer, 
     Ok(Answer::Reply { id: order.id, reply, done })
 }
 
-fn main() -> Result<(), JsValue> {
+pub fn serve(kinds: &'static [Kind]) -> Result<(), JsValue> {
     console_error_panic_hook::set_once();
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let post = {
@@ -61,7 +65,7 @@ fn main() -> Result<(), JsValue> {
             let order: Order = serde_wasm_bindgen::from_value(event.data())?;
             let id = order.id;
             post(
-                &answer(&mut running, order)
+                &answer(kinds, &mut running, order)
                     .unwrap_or_else(|Failure(message)| Answer::Failed { id, message }),
             )
         },

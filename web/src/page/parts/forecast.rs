@@ -12,7 +12,7 @@ use mdsc_web::scene::{Frame, Scene};
 use super::editor::Piece;
 use super::figure::{Figure, Input, capture};
 use super::widgets::{button, segments};
-use crate::browser::new_seed;
+use crate::browser::{new_seed, save_text};
 use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::reactive::watch;
@@ -178,6 +178,11 @@ impl Outlook {
             .listen(KEYS, listener)
             .busy(Signal::derive(move || self.curve.busy.get() || drawn.busy.get()))
             .tool(button("chip", "Draw random codes", draw_codes))
+            .menu_item("Save as CSV", move || {
+                untrack(|| self.curve.get())
+                    .iter()
+                    .for_each(|curve| save_text("forecast.csv", &curve.csv))
+            })
             .footer(view! { <p class="caption">{caption}</p>{extra} })
             .view()
     }

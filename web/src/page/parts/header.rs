@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 use mdsc_web::state::View;
 
+use super::open::Opener;
 use super::widgets::{icon, icon_button};
-use super::{files, share};
+use super::{download, share};
 use crate::app::App;
 use crate::appearance::Appearance;
 use crate::store::Store;
 
 pub fn header(app: App) -> AnyView {
-    let appearance = expect_context::<Appearance>();
+    let (appearance, opener) = (expect_context::<Appearance>(), Opener::new(app));
     view! {
         <header>
             <h1>
@@ -22,8 +23,8 @@ pub fn header(app: App) -> AnyView {
             </h1>
             <p class="tagline">"Design multi-dimensional spatially-coupled LDPC codes, and count their short cycles exactly."</p>
             <div class="toolbar">
-                {files::open_button(app)}
-                {files::download_menu(app.store)}
+                {opener.view()}
+                {download::download_menu(app.store, opener.origin)}
                 {share::buttons(app.store)}
                 <button class="quiet square projector-toggle" title="Projector mode" aria-label="Projector mode" aria-pressed=move || appearance.projector.get().to_string()
                     on:click=move |_| appearance.projector.update(|on| *on = !*on)>{icon("projector")}</button>

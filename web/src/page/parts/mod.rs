@@ -2,13 +2,14 @@
 
 pub mod counts;
 pub mod designer;
+pub mod download;
 pub mod editor;
 pub mod figure;
-pub mod files;
 pub mod forecast;
 pub mod header;
 mod inspector;
 pub mod notices;
+pub mod open;
 pub mod parameters;
 pub mod player;
 pub mod protograph;

@@ -97,7 +97,7 @@ impl Descent {
 
 /// Each move has two frames: the options, and then the choice.
 fn relocation(App { store, piece, .. }: App) -> AnyView {
-    let run = Computed::<Relocation>::awaited(Lane::Slow, move || {
+    let run = Computed::<Relocation>::awaited(Lane::Tools, move || {
         Some(Relocate(Packed::new(
             &piece.design.read().without_relocation(),
             &store.settings.read(),

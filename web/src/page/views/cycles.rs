@@ -145,7 +145,8 @@ pub fn view(App { piece, .. }: App) -> AnyView {
     let trace =
         Memo::new(move |_| cycles.read().0.get(explorer.index.get()).cloned().unwrap_or_default());
     watch(move || {
-        (cycles.track(), explorer.surviving.track());
+        cycles.track();
+        explorer.surviving.track();
         if explorer.index.get_untracked() >= cycles.read_untracked().0.len() {
             explorer.index.set(0);
         }

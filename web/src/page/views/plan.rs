@@ -49,7 +49,7 @@ pub fn view(app: App) -> AnyView {
         max_density: 35.0,
         ranges,
     });
-    let planned = Computed::<Planned>::new(Lane::Slow, move || {
+    let planned = Computed::<Planned>::new(Lane::Tools, move || {
         Some(Plan { edges: store.cycle.get().edges(), ..asked.get() })
     });
 

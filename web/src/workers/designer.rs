@@ -1,0 +1,23 @@
+//! The worker that is loaded when it is first needed: designing, planning and files.
+
+mod serve;
+
+use mdsc_web::jobs::{Compose, Examine, Export, Open, Optimise, Plan, Relocate};
+
+use crate::serve::{kind, serve};
+
+fn main() -> Result<(), wasm_bindgen::JsValue> {
+    serve(
+        &const {
+            [
+                kind::<Optimise>(),
+                kind::<Relocate>(),
+                kind::<Plan>(),
+                kind::<Open>(),
+                kind::<Compose>(),
+                kind::<Examine>(),
+                kind::<Export>(),
+            ]
+        },
+    )
+}
