@@ -5,9 +5,10 @@ mod timing;
 use std::error::Error;
 
 use mdsc_core::code::{Design, Parameter, Parameters};
-use mdsc_core::cycles::{CycleLength, brute_force, count};
+use mdsc_core::cycles::{CycleLength, count};
 use mdsc_core::forecast::{Distribution, Model};
 use mdsc_core::formats::DesignFile;
+use mdsc_core::graph::CountJob;
 
 use crate::timing::{peak_memory, time};
 
@@ -22,8 +23,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         peak_memory()
     );
     let matrix = large.expand()?;
-    let slow = time(|| assert_eq!(brute_force(&matrix, EIGHT), count(&large, EIGHT).total()));
-    println!("  by brute force: {:.1} s, {:.0}× as long", slow / 1e3, slow / fast);
+    // `brute_force` would take over ten minutes here. This is the quickest count that uses no structure.
+    let expected = Some((8, count(&large, EIGHT).total()));
+    let slow = time(|| {
+        assert_eq!(CountJob::new(&matrix, 1, 8).ok().and_then(|job| job.finish().pop()), expected)
+    });
+    println!("  on the expanded graph: {:.1} s, {:.0}× as long", slow / 1e3, slow / fast);
 
     let (model, distribution) = (Model::new(&large, EIGHT), Distribution::of(&large));
     let (fast, slow) = (
