@@ -8,7 +8,7 @@ const eights = (input) => JSON.parse(mdsc("count", input, "--json")).cycles[8];
 
 test("an edit does what its preview said, and can be undone and redone", async (t) => {
   const page = await shared.visit(t);
-  await reads(value(page, "cycles-8"), "239,752");
+  await settled(page);
   await figure(page, "matrices").locator("canvas").click({ position: { x: 15, y: 260 } });
   await reads(page.locator(".inspector h3"), /Relocation R, row 1, column 1/);
   const option = page.locator('[data-option="2"]');

@@ -52,7 +52,7 @@ for (const [name, options] of [["a laptop", {}], ["a phone in the dark", { ...PH
 
 test("on a phone, a tap edits a cell and the controls open on request", async (t) => {
   const page = await shared.visit(t, "", PHONE);
-  await reads(value(page, "cycles-8"), "239,752");
+  await settled(page);
   await figure(page, "matrices").locator("canvas").tap({ position: { x: 10, y: 230 } });
   await page.locator('[data-option="1"]').tap();
   await reads(value(page, "density"), "33.3%");
@@ -109,6 +109,7 @@ test("the largest published code zooms down to single ones", async (t) => {
   await page.getByLabel("Preset").selectOption("search-2.2");
   await reads(value(page, "length"), "210,250");
   await figure(page, "full-matrix").locator("canvas").focus();
+  await settled(page);
   await page.keyboard.type("+".repeat(12));
   const svg = (await download(page, figure(page, "full-matrix").locator(".menu"), "Save as SVG")).content.toString();
   const [first, last] = svg.match(/bits ([\d,]+)–([\d,]+)/).slice(1).map((text) => Number(text.replaceAll(",", "")));

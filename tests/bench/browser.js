@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFile, readdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { DESKTOP, DIST, ROOT, button, chooseCell, figure, launch, mdsc, number, serve, settled, value } from "../support/site.js";
+import { DESKTOP, DIST, ROOT, button, chooseCell, download, figure, launch, mdsc, number, serve, settled, value } from "../support/site.js";
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -85,7 +85,7 @@ async function timeKeys([name, key, watched]) {
     const started = performance.now();
     canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     await new Promise((resolve) =>
-      watched ? new MutationObserver(resolve).observe(document.querySelector(watched), { characterData: true, subtree: true }) : setTimeout(resolve),
+      watched ? new MutationObserver(resolve).observe(document.querySelector(watched), { characterData: true, subtree: true }) : requestAnimationFrame(() => setTimeout(resolve)),
     );
     times.push(performance.now() - started);
   }
@@ -106,9 +106,10 @@ async function responsiveness(page) {
   await page.getByLabel("Preset").selectOption("search-2.2");
   await button(page, "Full matrix").click();
   await figure(page, "full-matrix").waitFor();
+  await longTasks(page, "while exporting the 210,250-bit code", () => download(page, page.locator(".toolbar .menu"), "alist"));
   await longTasks(page, "while zooming the 210,250-bit code", async () => {
     const times = await page.evaluate(timeKeys, ["full-matrix", "+"]);
-    console.log(`Slowest redraw from the whole matrix to single ones: ${Math.max(...times).toFixed(1)} ms`);
+    console.log(`Slowest step from the whole matrix to single ones, until its frame is done: ${Math.max(...times).toFixed(1)} ms`);
   });
 }
 

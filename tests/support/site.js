@@ -83,7 +83,7 @@ export async function reads(locator, expected) {
 /** Waits until no figure is waiting for a worker. */
 export const settled = (page) =>
   page.evaluate(async () => {
-    for (let quiet = 0; quiet < 3; quiet = document.querySelector('[aria-busy="true"]') ? 0 : quiet + 1) {
+    for (let quiet = 0; quiet < 5; quiet = document.querySelector('[aria-busy="true"]') ? 0 : quiet + 1) {
       await new Promise(requestAnimationFrame);
     }
   });

@@ -56,6 +56,8 @@ pub struct Start {
     pub source: Option<(Design, Fitted)>,
     /// The matrices that came from tables.
     pub given: Vec<Layer>,
+    /// The base columns that the input does not send.
+    pub punctured: Vec<u32>,
 }
 
 impl Start {
@@ -102,7 +104,7 @@ impl CodeFlags {
             Some(input) => (Some(design_file(input.code)?), input.link),
             None => (None, None),
         };
-        let start = self.start_from(file.as_ref().map(|file| file.design.clone()))?;
+        let start = self.start_from(file.clone())?;
         Layer::ALL
             .into_iter()
             .filter(|_| start.source.is_some())
@@ -114,12 +116,7 @@ impl CodeFlags {
 
     /// For commands that design or forecast.
     pub fn start(&self, from: Option<&str>) -> Result<Start> {
-        self.start_from(
-            self.input(from)?
-                .map(|input| design_file(input.code))
-                .transpose()?
-                .map(|file| file.design),
-        )
+        self.start_from(self.input(from)?.map(|input| design_file(input.code)).transpose()?)
     }
 
     /// Each table that was given, with its file.
@@ -156,7 +153,9 @@ impl CodeFlags {
             .collect()
     }
 
-    fn start_from(&self, source: Option<Design>) -> Result<Start> {
+    fn start_from(&self, file: Option<DesignFile>) -> Result<Start> {
+        let (source, mut punctured) =
+            file.map_or((None, Vec::new()), |file| (Some(file.design), file.punctured));
         let flagged = self.parameters()?;
         let stated = |name: Parameter| {
             flagged[name as usize].or(source.as_ref().map(|source| source.parameters().get(name)))
@@ -193,7 +192,13 @@ impl CodeFlags {
             &tables,
             source.as_ref().map(|(_, fitted)| &fitted.design),
         )?;
-        Ok(Start { design, source, given: tables.iter().map(|(layer, _)| *layer).collect() })
+        punctured.retain(|&column| column < parameters.base_columns());
+        Ok(Start {
+            design,
+            source,
+            punctured,
+            given: tables.iter().map(|(layer, _)| *layer).collect(),
+        })
     }
 
     fn table(&self, layer: Layer, path: &Path, shape: [Option<u32>; 2]) -> Result<Table> {

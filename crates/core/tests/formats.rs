@@ -59,6 +59,7 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
             .replace("1.0\"", "1\"")
             .replace("runs 1.0", "runs 1"),
         text.replace("-1", "−1"),
+        format!("```\n{text}```\n"),
     ];
     texts.push(format!("\u{feff}{}", ending("\r\n")));
     let wide = texts[texts.len() - 1].encode_utf16();
@@ -258,6 +259,8 @@ fn each_fault_is_named_with_its_line() {
         (CSV.replace(",12", ""), "line 2: this row has 3 entries, but line 1 has 4"),
         (CSV.replace(",12", ",1.5"), "line 2: column 4 is “1.5”"),
         (CSV.replace("0,1,2", "0,l,2"), "line 1: column 2 is “l”"),
+        (CSV.replace("4,-1", "#N/A,-1"), "line 2: column 1 is “#N/A”"),
+        (CSV.replace("7,7", "l,7"), "line 3: column 1 is “l”"),
         ("[[1, 2], [3, 4".into(), "never closed"),
         (FIXTURE[..200].into(), "the file is cut off here"),
     ] {

@@ -1,5 +1,6 @@
 //! `mdsc export`.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -9,6 +10,7 @@ use mdsc_core::formats::{Code, Format};
 
 use crate::input;
 use crate::output::{Destination, note};
+use crate::progress::{catch_interrupts, interrupted};
 use crate::source::CodeFlags;
 
 #[derive(Args)]
@@ -46,6 +48,12 @@ impl Arguments {
                 self.format.key()
             ));
         }
-        destination.write(|output| pieces.try_for_each(|piece| output.write_all(&piece)))
+        // Ending by an error, and not by the signal, lets the half-written file be removed.
+        catch_interrupts();
+        let write = |output: &mut dyn Write, piece: Vec<u8>| match interrupted() {
+            true => Err(io::Error::other("stopped by Ctrl-C")),
+            false => output.write_all(&piece),
+        };
+        destination.write(|output| pieces.try_for_each(|piece| write(output, piece)))
     }
 }

@@ -179,7 +179,7 @@ fn parse_json<T: for<'a> Deserialize<'a>>(text: &str, opening: char) -> Result<T
     let lines = text.trim_start_matches('\u{feff}').lines().map(|line| {
         let start = line.trim_start();
         begun |= start.starts_with(opening);
-        if begun && !start.starts_with(['#', '%']) { without_comment(line) } else { "" }
+        if begun && !start.starts_with(['#', '%', '`']) { without_comment(line) } else { "" }
     });
     let json = lines.collect::<Vec<_>>().join("\n");
     if !begun {

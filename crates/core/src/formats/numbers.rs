@@ -11,10 +11,22 @@ pub(super) fn whole_number(word: &str) -> Option<i32> {
     })
 }
 
-/// The line up to a `#`, `%` or `//`.
+/// The line up to a `#`, `%`, `//` or Markdown's code fence. A spreadsheet's `#N/A` is a bad entry
+/// to report, and not a comment to pass over.
 pub(super) fn before_comment(line: &str) -> &str {
-    let line = line.split(['#', '%']).next().unwrap_or_default();
-    line.split("//").next().unwrap_or_default()
+    let is_error = |rest: &str| {
+        ["#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM", "#NULL"]
+            .iter()
+            .any(|error| rest.starts_with(error))
+    };
+    let begins_comment = |rest: &str| {
+        rest.starts_with(['#', '%']) && !is_error(rest)
+            || rest.starts_with("//")
+            || rest.starts_with("```")
+    };
+    let start =
+        line.match_indices(['#', '%', '/', '`']).find(|(index, _)| begins_comment(&line[*index..]));
+    &line[..start.map_or(line.len(), |(index, _)| index)]
 }
 
 pub(super) fn is_separator(letter: char) -> bool {

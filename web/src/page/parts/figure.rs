@@ -122,17 +122,8 @@ impl Figure {
             Frame { width, height, theme: appearance.theme() }
         };
         let draw = StoredValue::new(draw);
-        // The sizes of the canvas and the least height of its stage, in CSS pixels.
-        let extent = RwSignal::new([0.0; 3]);
-        watch(move || {
-            appearance.stale.track();
-            let Some(canvas) = canvas.get().filter(|_| frame().width >= 100.0) else { return };
-            let (scene, zoom) = (draw.read_value()(frame()), appearance.zoom());
-            // A canvas that cannot be drawn on still has its table.
-            let _ = paint(&canvas, &scene, zoom * window().device_pixel_ratio(), None);
-            let sizes = [scene.width, scene.height, scene.least_height].map(|side| side * zoom);
-            extent.maybe_update(|extent| std::mem::replace(extent, sizes) != sizes);
-        });
+        let extent =
+            painted(canvas, move || (frame().width >= 100.0).then(|| draw.read_value()(frame())));
 
         let snapshot = move || untrack(|| (draw.read_value()(frame()), frame().theme.paper));
         let as_table = RwSignal::new(false);
@@ -192,6 +183,38 @@ impl Figure {
 pub fn capture(event: &PointerEvent) {
     // This fails only for a pointer that has already gone.
     let _ = event_target::<web_sys::Element>(event).set_pointer_capture(event.pointer_id());
+}
+
+/// Keeps a canvas showing a scene. Gives the canvas's width and height, and the least height of its
+/// stage, in CSS pixels.
+///
+/// Painting waits for the next frame. A worker's answer usually comes before it, so an edit and its
+/// new count are shown together, and painted once.
+fn painted(
+    canvas: NodeRef<html::Canvas>,
+    scene: impl Fn() -> Option<Scene> + 'static,
+) -> RwSignal<[f64; 3]> {
+    let (appearance, extent) = (expect_context::<Appearance>(), RwSignal::new([0.0; 3]));
+    let waiting = StoredValue::new(None::<(Scene, f64)>);
+    watch(move || {
+        appearance.stale.track();
+        let (Some(canvas), Some(scene), zoom) = (canvas.get(), scene(), appearance.zoom()) else {
+            return;
+        };
+        if waiting.write_value().replace((scene, zoom)).is_some() {
+            return;
+        }
+        request_animation_frame(move || {
+            let Some((scene, zoom)) = waiting.try_update_value(Option::take).flatten() else {
+                return;
+            };
+            // A canvas that cannot be drawn on still has its table.
+            let _ = paint(&canvas, &scene, zoom * window().device_pixel_ratio(), None);
+            let sizes = [scene.width, scene.height, scene.least_height].map(|side| side * zoom);
+            extent.maybe_update(|extent| std::mem::replace(extent, sizes) != sizes);
+        });
+    });
+    extent
 }
 
 fn measured(element: NodeRef<html::Div>) -> Memo<[f64; 2]> {

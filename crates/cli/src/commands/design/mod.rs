@@ -124,6 +124,7 @@ impl Arguments {
         let mut file = DesignFile::new(finished.best.design.clone());
         (file.name, file.found_by) =
             (self.name.clone(), Some(self.command(&start, &settings, &finished)));
+        file.punctured.clone_from(&start.punctured);
         let mut link = Link::new(file.design.clone(), settings.clone());
         link.name.clone_from(&self.name);
         let link = format!("#{}", link.fragment());

@@ -8,7 +8,7 @@ use crate::formats::numbers::whole_number;
 fn is_word(cell: &str) -> bool {
     entry(cell).is_none()
         && cell.parse::<f64>().is_err()
-        && !cell.starts_with(|letter: char| letter.is_ascii_digit() || letter == '−')
+        && !cell.starts_with(|letter: char| letter.is_ascii_digit() || ['−', '#'].contains(&letter))
 }
 
 /// Whether the cells count up from 0 or 1.
@@ -29,7 +29,9 @@ pub(super) fn headings(block: &Block) -> (usize, Option<usize>) {
     };
     let (last, bottom) = (block.rows.len() - 1, cells(block.rows.len() - 1));
     let margin = bottom.iter().take_while(|cell| cell.is_empty()).count();
-    let is_worded = bottom.get(margin).is_some_and(|cell| is_word(cell));
+    // One word at the start of a row is a mistake. Headings are on the row above as well.
+    let starts_worded = |index: usize| cells(index).get(margin).is_some_and(|cell| is_word(cell));
+    let is_worded = starts_worded(last) && starts_worded(last.saturating_sub(1));
     let is_title = |index: &usize| {
         let cells = cells(*index);
         let words = cells.iter().filter(|cell| is_word(cell)).count();

@@ -183,6 +183,10 @@ impl Table {
             table.columns = found;
             table.lines.push(line);
         }
+        let absent = table.entries.iter().filter(|&&entry| entry == NONE).count();
+        table
+            .remarks
+            .extend((absent > 0).then(|| format!("Took {absent} of its cells as absent.")));
         Ok(table)
     }
 }
