@@ -135,6 +135,10 @@ impl Lane {
         Handle { lane: self, id }
     }
 
+    pub fn is_busy(self) -> bool {
+        self.with(|queue| queue.in_flight.is_some())
+    }
+
     fn with<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
         QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
     }

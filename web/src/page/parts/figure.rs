@@ -15,6 +15,7 @@ use super::widgets::{button, icon, menu, table};
 use crate::appearance::Appearance;
 use crate::browser::{save, save_text};
 use crate::canvas::paint;
+use crate::lanes::Lane;
 use crate::reactive::watch;
 
 /// A PNG has this many pixels for each of the screen's, so that it stays sharp on a slide.
@@ -187,9 +188,6 @@ pub fn capture(event: &PointerEvent) {
 
 /// Keeps a canvas showing a scene. Gives the canvas's width and height, and the least height of its
 /// stage, in CSS pixels.
-///
-/// Painting waits for the next frame. A worker's answer usually comes before it, so an edit and its
-/// new count are shown together, and painted once.
 fn painted(
     canvas: NodeRef<html::Canvas>,
     scene: impl Fn() -> Option<Scene> + 'static,
@@ -204,7 +202,7 @@ fn painted(
         if waiting.write_value().replace((scene, zoom)).is_some() {
             return;
         }
-        request_animation_frame(move || {
+        after_counts(move || {
             let Some((scene, zoom)) = waiting.try_update_value(Option::take).flatten() else {
                 return;
             };
@@ -215,6 +213,14 @@ fn painted(
         });
     });
     extent
+}
+
+/// Paints in the next frame, or in the one after if a count is on its way. Otherwise the count would
+/// wait behind the painting, and the figures that show it would be painted twice.
+fn after_counts(paint: impl FnOnce() + 'static) {
+    request_animation_frame(move || {
+        if Lane::Quick.is_busy() { request_animation_frame(paint) } else { paint() }
+    });
 }
 
 fn measured(element: NodeRef<html::Div>) -> Memo<[f64; 2]> {
