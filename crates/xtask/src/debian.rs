@@ -62,7 +62,8 @@ pub fn toolchain(cache: &Path) -> Result<&'static str> {
     fs::write(project.join("src/lib.rs"), "")?;
     let manifest = "[package]\nname = \"empty\"\nedition = \"2021\"\n[workspace]\n[profile.release]\npanic = \"abort\"\n";
     fs::write(project.join("Cargo.toml"), manifest)?;
-    command(&format!("/usr/bin/cargo build --release --target {WASM} -Zbuild-std=std,panic_abort -Zbuild-std-features="))
+    // Clippy needs the `test` crate to check tests for wasm32.
+    command(&format!("/usr/bin/cargo build --release --target {WASM} -Zbuild-std=std,panic_abort,test -Zbuild-std-features="))
         .current_dir(&project)
         .env_remove("CARGO_TARGET_DIR")
         .env("RUSTC", "/usr/bin/rustc")
