@@ -50,6 +50,7 @@ pub fn facts(facts: &[(&str, String)]) -> String {
 }
 
 /// Where a file goes. It appears whole or not at all, and what was there stays until then.
+#[derive(PartialEq)]
 pub enum Destination {
     StandardOutput,
     /// A device or a pipe, which cannot be replaced.

@@ -97,10 +97,8 @@ impl CodeFlags {
             "there is no code to work on; give an INPUT, or --partition, --lifting or --relocation"
         );
         let input = self.input(argument)?;
-        let is_unchanged =
-            self.files().count() == 0 && self.parameters()?.iter().all(Option::is_none);
         let (mut file, link) = match input {
-            Some(input) if is_unchanged => return Ok(input),
+            Some(input) if self.is_empty() => return Ok(input),
             Some(input) => (Some(design_file(input.code)?), input.link),
             None => (None, None),
         };
@@ -117,6 +115,11 @@ impl CodeFlags {
     /// For commands that design or forecast.
     pub fn start(&self, from: Option<&str>) -> Result<Start> {
         self.start_from(self.input(from)?.map(|input| design_file(input.code)).transpose()?)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.files().count() == 0
+            && self.parameters().is_ok_and(|values| values.iter().all(Option::is_none))
     }
 
     /// Each table that was given, with its file.
@@ -229,7 +232,7 @@ pub fn design_file(code: Code) -> Result<DesignFile> {
     match code {
         Code::Design(file) => Ok(file),
         Code::Matrix(_) => bail!(
-            "this matrix is not a design, which is at most 64 × 512 single circulants; it can be counted and exported as it is"
+            "this matrix is not a design, which is at most 64 × 512 single circulants; it can be counted, simulated and exported as it is"
         ),
     }
 }

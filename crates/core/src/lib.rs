@@ -21,6 +21,7 @@ pub mod formats;
 pub mod graph;
 pub mod optimise;
 pub mod presets;
+pub mod simulate;
 pub mod text;
 
 mod random;

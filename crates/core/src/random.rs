@@ -1,7 +1,7 @@
 //! The one random generator: xoshiro256++, with sampling that is the same on every target.
 
-use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
 /// What a stream of numbers is for. Streams of one seed are independent of each other.
 #[derive(Clone, Copy)]
@@ -12,6 +12,11 @@ pub(crate) enum Stream {
     Search = 4,
 }
 
+/// A one-to-one mixing of the bits of a word.
+pub(crate) fn scramble(word: u64) -> u64 {
+    SplitMix64::seed_from_u64(word).next_u64()
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Random(Xoshiro256PlusPlus);
 
@@ -20,6 +25,22 @@ impl Random {
     pub fn new(seed: u64, stream: Stream, index: u64) -> Self {
         let mixed = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
         Self(Xoshiro256PlusPlus::seed_from_u64(mixed ^ ((stream as u64) << 56) ^ index))
+    }
+
+    /// A generator for each key. Every step can be undone, so no two keys give the same one.
+    pub fn keyed(key: [u64; 3]) -> Self {
+        let mut state = [key[0], key[1], key[2], 1];
+        for index in 0..8 {
+            state[(index + 1) % 4] ^= scramble(state[index % 4]);
+        }
+        Self(Xoshiro256PlusPlus::from_seed(std::array::from_fn(|byte| {
+            state[byte / 8].to_le_bytes()[byte % 8]
+        })))
+    }
+
+    #[inline(always)]
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
     }
 
     /// Uniform in `0..bound`, with a bias below 2⁻³².

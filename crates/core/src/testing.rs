@@ -53,3 +53,24 @@ pub fn random_matrix(seed: u64) -> SparseMatrix {
         );
     })
 }
+
+pub fn rank_by_elimination(matrix: &SparseMatrix) -> usize {
+    let dense = |row| {
+        (0..matrix.columns() as u32)
+            .map(|column| matrix.row(row).contains(&column))
+            .collect::<Vec<_>>()
+    };
+    let mut rows: Vec<_> = (0..matrix.rows()).map(dense).collect();
+    let has_pivot = |&column: &usize| {
+        let Some(pivot) =
+            rows.iter().position(|row| row[column]).map(|index| rows.swap_remove(index))
+        else {
+            return false;
+        };
+        rows.iter_mut()
+            .filter(|row| row[column])
+            .for_each(|row| row.iter_mut().zip(&pivot).for_each(|(a, b)| *a ^= b));
+        true
+    };
+    (0..matrix.columns()).filter(has_pivot).count()
+}

@@ -5,8 +5,10 @@ pub mod design;
 mod export;
 mod forecast;
 mod link;
+mod merge;
 mod plan;
 mod presets;
+mod simulate;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -25,6 +27,11 @@ pub enum Command {
     /// List the parameters that fit a length and a rate, best forecast first
     #[command(allow_negative_numbers = true)]
     Plan(plan::Arguments),
+    /// Measure a code's error rates
+    #[command(allow_negative_numbers = true)]
+    Simulate(simulate::Arguments),
+    /// Add up the shards of a simulation
+    Merge(merge::Arguments),
     /// Write a code in another format
     Export(export::Arguments),
     /// Print the link that shows a code in the page
@@ -40,6 +47,8 @@ impl Command {
             Self::Forecast(arguments) => arguments.run(),
             Self::Design(arguments) => arguments.run(),
             Self::Plan(arguments) => arguments.run(),
+            Self::Simulate(arguments) => arguments.run(),
+            Self::Merge(arguments) => arguments.run(),
             Self::Export(arguments) => arguments.run(),
             Self::Link(arguments) => arguments.run(),
             Self::Presets(arguments) => arguments.run(),

@@ -20,6 +20,12 @@ pub struct ExpandError {
 }
 
 impl Design {
+    /// The ones in the parity-check matrix.
+    pub fn ones(&self) -> u64 {
+        let parameters = self.parameters();
+        parameters.lifts() * u64::from(parameters.coupling_length()) * self.cell_count() as u64
+    }
+
     /// The parity-check matrix H_MD.
     ///
     /// For each base cell (i, j), copy d < M, replica t < L and r < z it has a one at
@@ -31,9 +37,11 @@ impl Design {
     pub fn expand(&self) -> Result<SparseMatrix, ExpandError> {
         let parameters = self.parameters();
         let replicas = parameters.coupling_length();
-        let ones = parameters.lifts() * u64::from(replicas) * self.cell_count() as u64;
-        let sizes =
-            [(ones, "ones"), (parameters.length(), "columns"), (parameters.checks(), "rows")];
+        let sizes = [
+            (self.ones(), "ones"),
+            (parameters.length(), "columns"),
+            (parameters.checks(), "rows"),
+        ];
         if let Some((size, what)) = sizes.into_iter().find(|(size, _)| *size > MAX_EXPANDED) {
             return Err(ExpandError { size, what });
         }

@@ -1,5 +1,7 @@
 //! A binary sparse matrix.
 
+use std::ops::Range;
+
 /// A binary matrix, stored as the sorted column indices of each row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SparseMatrix {
@@ -74,11 +76,18 @@ impl SparseMatrix {
     }
 
     /// The columns of a row's ones, in rising order. A row outside the matrix has none.
+    #[inline]
     pub fn row(&self, row: usize) -> &[u32] {
         match self.row_starts.get(row..) {
             Some(&[start, end, ..]) => &self.entries[start as usize..end as usize],
             _ => &[],
         }
+    }
+
+    /// The places of a row's ones among all the ones.
+    #[inline]
+    pub(crate) fn ones_of(&self, row: usize) -> Range<usize> {
+        self.row_starts[row] as usize..self.row_starts[row + 1] as usize
     }
 
     /// The matrix with rows and columns exchanged.

@@ -169,7 +169,10 @@ pub(super) fn assemble(
 
 /// Parses from the first line that begins with `opening`. Lines that are passed over stay as blank
 /// ones, so that errors give the file's own line numbers.
-fn parse_json<T: for<'a> Deserialize<'a>>(text: &str, opening: char) -> Result<T, ReadError> {
+pub(super) fn parse_json<T: for<'a> Deserialize<'a>>(
+    text: &str,
+    opening: char,
+) -> Result<T, ReadError> {
     if text.len() > MOST_BYTES {
         return Err(ReadError::new(
             "the JSON file is larger than the limit of 16 MiB; check that it is the right file",

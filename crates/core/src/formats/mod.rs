@@ -1,4 +1,4 @@
-//! Design files, links and matrix files. `docs/formats.md` describes each.
+//! Design files, links, matrix files and saved runs. `docs/formats.md` describes each.
 
 mod alist;
 mod compose;
@@ -16,6 +16,7 @@ mod npz;
 mod numbers;
 mod packing;
 mod qc;
+mod run_file;
 mod table;
 mod zip;
 

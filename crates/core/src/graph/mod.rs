@@ -3,8 +3,10 @@
 mod girth;
 mod paths;
 mod rank;
+mod systematic;
 
 pub use rank::rank;
+pub use systematic::Systematic;
 
 use self::paths::Paths;
 use crate::code::{Design, ExpandError, Parameter, SparseMatrix};

@@ -13,12 +13,24 @@ const GUESSED: u32 = u32::MAX;
 
 /// The rank of a matrix over GF(2), or `None` if that would take more than about ten seconds.
 pub fn rank(matrix: &SparseMatrix) -> Option<usize> {
+    basis(matrix).map(|basis| basis.rows.len())
+}
+
+/// The rows and columns of a largest invertible square within a matrix.
+pub(super) struct Basis {
+    pub rows: Vec<u32>,
+    pub columns: Vec<u32>,
+}
+
+pub(super) fn basis(matrix: &SparseMatrix) -> Option<Basis> {
     let transposed = matrix.transposed();
-    let (unknowns, equations) = if matrix.rows() <= matrix.columns() {
-        (matrix, &transposed)
-    } else {
-        (&transposed, matrix)
-    };
+    if matrix.rows() <= matrix.columns() {
+        return solve(matrix, &transposed);
+    }
+    solve(&transposed, matrix).map(|Basis { rows, columns }| Basis { rows: columns, columns: rows })
+}
+
+fn solve(unknowns: &SparseMatrix, equations: &SparseMatrix) -> Option<Basis> {
     let order = peel(unknowns, equations);
     let guesses = order.iter().filter(|(_, equation)| *equation == GUESSED).count();
     if guesses > MOST_GUESSES || guesses as u64 * order.len() as u64 > MOST_BITS {
@@ -52,6 +64,10 @@ pub fn rank(matrix: &SparseMatrix) -> Option<usize> {
         (0..words).map(|word| u64::from(word == guess / 64) << (guess % 64)).collect::<Vec<_>>()
     };
     let mut solutions: Vec<_> = (0..guesses).map(unit).collect();
+    let (guessed, mut pivots): (Vec<_>, Vec<_>) =
+        order.iter().partition(|(_, equation)| *equation == GUESSED);
+    // The guess that each solution alone has.
+    let mut owners: Vec<u32> = guessed.into_iter().map(|(unknown, _)| unknown).collect();
     for equation in (0..equations.rows()).filter(|&equation| !is_used[equation]) {
         add_up(equation, &values, &mut sum);
         if sum.iter().all(|&word| word == 0) {
@@ -63,13 +79,15 @@ pub fn rank(matrix: &SparseMatrix) -> Option<usize> {
         };
         if let Some(first) = solutions.iter().position(|solution| breaks(solution)) {
             let pivot = solutions.swap_remove(first);
+            pivots.push((owners.swap_remove(first), equation as u32));
             solutions[first..]
                 .iter_mut()
                 .filter(|solution| breaks(solution))
                 .for_each(|solution| add(solution, &pivot));
         }
     }
-    Some(order.len() - solutions.len())
+    let (rows, columns) = pivots.into_iter().unzip();
+    Some(Basis { rows, columns })
 }
 
 fn add(sum: &mut [u64], term: &[u64]) {
@@ -109,28 +127,7 @@ fn peel(unknowns: &SparseMatrix, equations: &SparseMatrix) -> Vec<(u32, u32)> {
 mod tests {
     use super::*;
     use crate::presets::Preset;
-    use crate::testing::{random_matrix, small_design};
-
-    fn by_elimination(matrix: &SparseMatrix) -> usize {
-        let dense = |row| {
-            (0..matrix.columns() as u32)
-                .map(|column| matrix.row(row).contains(&column))
-                .collect::<Vec<_>>()
-        };
-        let mut rows: Vec<_> = (0..matrix.rows()).map(dense).collect();
-        let has_pivot = |&column: &usize| {
-            let Some(pivot) =
-                rows.iter().position(|row| row[column]).map(|index| rows.swap_remove(index))
-            else {
-                return false;
-            };
-            rows.iter_mut()
-                .filter(|row| row[column])
-                .for_each(|row| row.iter_mut().zip(&pivot).for_each(|(a, b)| *a ^= b));
-            true
-        };
-        (0..matrix.columns()).filter(has_pivot).count()
-    }
+    use crate::testing::{random_matrix, rank_by_elimination, small_design};
 
     #[test]
     fn the_rank_matches_plain_elimination() {
@@ -138,7 +135,7 @@ mod tests {
             .map(random_matrix)
             .chain((0..100).map(|seed| small_design(seed).expand().unwrap()))
         {
-            assert_eq!(rank(&matrix), Some(by_elimination(&matrix)));
+            assert_eq!(rank(&matrix), Some(rank_by_elimination(&matrix)));
         }
     }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use clap::{Args, value_parser};
 use mdsc_core::code::{Layer, Parameter};
 use mdsc_core::cycles::CycleLength;
@@ -21,6 +21,7 @@ pub use self::threads::{Limits, drive};
 use crate::output::{Destination, note, print, print_json};
 use crate::progress::{catch_interrupts, interrupted};
 use crate::report::Report;
+use crate::seed;
 use crate::source::{CodeFlags, FROM_HELP, Start, flag};
 
 #[derive(Args)]
@@ -68,7 +69,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1024))]
     threads: Option<u32>,
     /// Decides every random choice [default: a new one, which is shown]
-    #[arg(long, value_name = "N", value_parser = Settings::parse_seed)]
+    #[arg(long, value_name = "N", value_parser = seed::parse)]
     seed: Option<u64>,
     /// A name to put in the design file
     #[arg(long)]
@@ -166,12 +167,7 @@ impl Arguments {
         settings.relocation_bound = self.relocation_bound;
         settings.runs = self.runs.or(self.seconds.map(|_| u64::MAX));
         settings.effort = self.effort;
-        settings.seed = match self.seed {
-            Some(seed) => seed,
-            None => getrandom::u32()
-                .map_err(|error| anyhow!("cannot pick a seed ({error}); give one with --seed"))?
-                .into(),
-        };
+        settings.seed = self.seed.map_or_else(seed::pick, Ok)?;
         Ok(settings)
     }
 

@@ -8,6 +8,7 @@ use mdsc_core::code::Design;
 use mdsc_core::optimise::{DesignJob, Outcome, PaperReport, Settings};
 use mdsc_core::text::grouped;
 
+use crate::cores::{cores, on_threads};
 use crate::progress::{Bar, interrupted};
 
 #[derive(Clone, Copy, Default)]
@@ -23,10 +24,6 @@ pub struct Finished {
     pub runs: u64,
     /// When the best design so far changed, and to what.
     pub history: Vec<(Duration, Outcome)>,
-}
-
-pub fn cores() -> u32 {
-    std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32)
 }
 
 pub fn drive(start: &Design, settings: &Settings, limits: Limits) -> Result<Finished> {
@@ -68,13 +65,7 @@ pub fn drive(start: &Design, settings: &Settings, limits: Limits) -> Result<Fini
             }
         }
     };
-    let jobs = std::thread::scope(|scope| {
-        let handles: Vec<_> = (0..threads).map(|shard| scope.spawn(move || work(shard))).collect();
-        handles
-            .into_iter()
-            .map(|handle| handle.join().map_err(|_| anyhow!("a thread failed"))?)
-            .collect::<Result<Vec<_>>>()
-    })?;
+    let jobs = on_threads(threads, work)?;
 
     let winner =
         jobs.iter().reduce(|best, job| if job.best().beats(best.best()) { job } else { best });

@@ -1,0 +1,99 @@
+//! The flags that choose the channel and the decoder. One that would have no effect is refused.
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
+use mdsc_core::simulate::{Channel, Rule, Schedule, Settings};
+
+#[derive(Args)]
+#[command(next_help_heading = "The channel")]
+pub struct ChannelFlags {
+    /// awgn, bsc, bec, or noisy-copy: AWGN with more noise on the first copy [default: awgn]
+    #[arg(long, value_name = "NAME")]
+    channel: Option<Channel>,
+    /// Eb/N0 in dB, such as 1.5,2.0, or first:step:last [default: a range that covers the waterfall]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    ebn0: Option<String>,
+    /// For bsc and bec, the probabilities of a flip or an erasure, written in the same way
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    probability: Option<String>,
+    /// For noisy-copy, the extra noise in dB [default: 1]
+    #[arg(long, value_name = "DB")]
+    penalty: Option<f64>,
+    /// For noisy-copy, put that noise on the first of N equal parts of the frame [default: M]
+    #[arg(long, value_name = "N")]
+    parts: Option<u32>,
+}
+
+impl ChannelFlags {
+    pub fn apply(&self, settings: &mut Settings) -> Result<()> {
+        settings.channel = self.channel.unwrap_or(settings.channel);
+        ensure!(
+            settings.channel == Channel::NoisyCopy
+                || (self.penalty.is_none() && self.parts.is_none()),
+            "--penalty and --parts belong to the noisy-copy channel; add --channel noisy-copy, or leave them out"
+        );
+        settings.penalty = self.penalty.unwrap_or(settings.penalty);
+        settings.parts = self.parts.or(settings.parts);
+        Ok(())
+    }
+
+    /// Empty if none were given.
+    pub fn levels(&self, channel: Channel) -> Result<Vec<f64>> {
+        match (channel.is_gaussian(), &self.ebn0, &self.probability) {
+            (_, None, None) => Ok(Vec::new()),
+            (true, Some(text), None) => channel.parse_levels(text).context("--ebn0"),
+            (false, None, Some(text)) => channel.parse_levels(text).context("--probability"),
+            (true, ..) => bail!(
+                "--probability belongs to --channel bsc or bec; choose one of them, or use --ebn0"
+            ),
+            (false, ..) => bail!("the {channel} channel has no Eb/N0; use --probability"),
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The decoder")]
+pub struct DecoderFlags {
+    /// min-sum, in 8-bit SIMD, or spa, which is sum-product and far slower [default: min-sum]
+    #[arg(long, value_name = "NAME")]
+    decoder: Option<Rule>,
+    /// What min-sum multiplies its messages by [default: 0.8125]
+    #[arg(long, value_name = "X")]
+    scale: Option<f64>,
+    /// Run min-sum in floating point, on the same noise
+    #[arg(long)]
+    float: bool,
+    /// layered or flooding [default: layered]
+    #[arg(long, value_name = "NAME")]
+    schedule: Option<Schedule>,
+    /// The most iterations for a frame, or for each place of the window [default: 50]
+    #[arg(long, value_name = "N")]
+    iterations: Option<u32>,
+    /// Decode with a sliding window of W positions, at least m + 1
+    #[arg(long, value_name = "W")]
+    window: Option<u32>,
+    /// Count errors in the first K bits alone, such as the information bits of a systematic code
+    #[arg(long, value_name = "K")]
+    counted_bits: Option<u32>,
+}
+
+impl DecoderFlags {
+    pub fn apply(&self, settings: &mut Settings) -> Result<()> {
+        settings.decoder = self.decoder.unwrap_or(settings.decoder);
+        settings.schedule = self.schedule.unwrap_or(settings.schedule);
+        settings.iterations = self.iterations.unwrap_or(settings.iterations);
+        settings.window = self.window.or(settings.window);
+        settings.counted_bits = self.counted_bits.or(settings.counted_bits);
+        if settings.decoder == Rule::MinSum {
+            settings.scale = self.scale.unwrap_or(settings.scale);
+            settings.float |= self.float;
+        } else {
+            // A script that tries both decoders may well pass a scale of 1.
+            ensure!(
+                self.scale.is_none_or(|scale| scale == 1.0),
+                "--scale belongs to min-sum; use --decoder min-sum, or leave it out"
+            );
+        }
+        Ok(settings.check()?)
+    }
+}

@@ -1,0 +1,192 @@
+//! `mdsc simulate`.
+
+mod flags;
+mod threads;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, value_parser};
+use mdsc_core::formats::{Code, DesignFile};
+use mdsc_core::simulate::{Experiment, Limits, RangeJob, Run, Settings, Shard};
+
+use self::flags::{ChannelFlags, DecoderFlags};
+use crate::input;
+use crate::output::{Destination, note};
+use crate::progress::{Bar, catch_interrupts, interrupted};
+use crate::results::{self, Outputs};
+use crate::seed;
+use crate::source::{CodeFlags, design_file};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[arg(help = input::HELP)]
+    input: Option<String>,
+    /// Finish a point at this many frame errors [default: 100]
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    frame_errors: Option<u64>,
+    /// Finish a point after this many frames at most [default: 1e6]
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    max_frames: Option<u64>,
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1024))]
+    threads: Option<u32>,
+    /// Decides the noise [default: a new one, which is shown; or 1 with --shard]
+    #[arg(long, value_name = "N", value_parser = seed::parse)]
+    seed: Option<u64>,
+    /// Do only the Ith of N parts of the work, for `mdsc merge` to add up
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Go on with the run saved in this file, and save it there. The limits may be raised, and
+    /// levels added
+    #[arg(long, value_name = "FILE")]
+    resume: Option<PathBuf>,
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten)]
+    channel: ChannelFlags,
+    #[command(flatten)]
+    decoder: DecoderFlags,
+    #[command(flatten)]
+    code: CodeFlags,
+    /// Simulate the design's copies with nothing relocated
+    #[arg(long, conflicts_with = "one_dimensional", help_heading = "The code")]
+    without_relocation: bool,
+    /// Simulate the design's SC code at the same length, with M·L replicas
+    #[arg(long, help_heading = "The code")]
+    one_dimensional: bool,
+}
+
+/// Also takes `1e6` and `1,000,000`.
+fn parse_count(text: &str) -> Result<u64, &'static str> {
+    let number = text.replace([',', '_'], "").parse::<f64>().ok();
+    let number = number.filter(|number| number.fract() == 0.0 && (1.0..=1e12).contains(number));
+    number.map(|number| number as u64).ok_or("use a whole number from 1 to 1e12")
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<()> {
+        let files = self.outputs.open(self.resume.as_deref())?;
+        let saved = self.saved()?;
+        let code = self.code(saved.as_ref())?;
+        let settings = self.settings(saved.as_ref())?;
+        let levels = self.channel.levels(settings.channel)?;
+        let known = saved.as_ref().map(Run::limits).unwrap_or_default();
+        let limits = Limits::new(
+            self.frame_errors.unwrap_or(known.frame_errors()),
+            self.max_frames.unwrap_or(known.max_frames()),
+        )?;
+        let experiment = Experiment::new(&code, &settings)?;
+
+        let run = match saved.zip(self.resume.as_ref()) {
+            Some((mut run, path)) => {
+                let cannot = || format!("cannot resume {}", path.display());
+                run.resume(&experiment, &levels, limits).with_context(cannot)?;
+                let shard = run.shards()[0];
+                ensure!(
+                    self.shard.is_none_or(|wanted| wanted == shard),
+                    "{}: it is shard {shard}; leave out --shard, or use another file",
+                    cannot()
+                );
+                run
+            }
+            None => {
+                let levels = if levels.is_empty() { useful_levels(&experiment) } else { levels };
+                Run::shard(&experiment, &levels, limits, self.shard.unwrap_or(Shard::WHOLE))?
+            }
+        };
+        catch_interrupts();
+        let run = threads::drive(&experiment, run, self.threads, &files)?;
+        let shown = files.finish(&run);
+        if interrupted() && !run.is_finished() {
+            let kept = files
+                .saved_in()
+                .filter(|_| shown.is_ok())
+                .map(Path::to_owned)
+                .map_or_else(|| rescue(&run), Ok)?;
+            let input = if run.subject().design.is_some() { "" } else { " INPUT" };
+            note(&format!(
+                "Stopped early. To go on: mdsc simulate{input} --resume {}",
+                kept.display()
+            ));
+        }
+        shown
+    }
+
+    /// A job that is started again and again can use one command, since the file need not exist yet.
+    fn saved(&self) -> Result<Option<Run>> {
+        let Some(path) = &self.resume else { return Ok(None) };
+        if !path.exists() && self.names_code() {
+            note(&format!(
+                "note: there is no {} yet, so the run starts from nothing.",
+                path.display()
+            ));
+            return Ok(None);
+        }
+        results::read(path).map(Some)
+    }
+
+    fn names_code(&self) -> bool {
+        self.input.is_some() || self.code.files().count() > 0
+    }
+
+    fn code(&self, saved: Option<&Run>) -> Result<Code> {
+        let code = match saved.filter(|_| !self.names_code()) {
+            Some(run) => {
+                ensure!(
+                    self.code.is_empty(),
+                    "a saved run cannot change its code; leave out the flags that change it, or start a new run"
+                );
+                Code::Design(run.subject().design.clone().context(
+                    "the saved run does not hold its matrix; give the matrix file as INPUT too",
+                )?)
+            }
+            None => self.code.open(self.input.as_deref())?.code,
+        };
+        if !(self.without_relocation || self.one_dimensional) {
+            return Ok(code);
+        }
+        let source = design_file(code)?;
+        let (design, label) = match self.one_dimensional {
+            true => (
+                source.design.one_dimensional().context("the 1D code is too long")?,
+                "1D, same length",
+            ),
+            false => (source.design.without_relocation(), "no relocation"),
+        };
+        let mut file = DesignFile::new(design);
+        file.name = source.name.map(|name| format!("{name} ({label})"));
+        file.punctured = source.punctured;
+        Ok(Code::Design(file))
+    }
+
+    fn settings(&self, saved: Option<&Run>) -> Result<Settings> {
+        let mut settings = saved.map(Run::settings).cloned().unwrap_or_default();
+        self.channel.apply(&mut settings)?;
+        self.decoder.apply(&mut settings)?;
+        settings.seed = match self.seed {
+            Some(seed) => seed,
+            // The shards of one job must agree on it.
+            None if saved.is_some() || self.shard.is_some() => settings.seed,
+            None => seed::pick()?,
+        };
+        Ok(settings)
+    }
+}
+
+fn useful_levels(experiment: &Experiment) -> Vec<f64> {
+    let (mut job, bar) = (RangeJob::new(experiment), Bar::new());
+    while job.step() {
+        bar.show(0.0, || "Looking for the waterfall".into());
+    }
+    job.finish()
+}
+
+/// Saves a stopped run that has no file of its own.
+fn rescue(run: &Run) -> Result<PathBuf> {
+    let file = tempfile::Builder::new().prefix("mdsc-run-").suffix(".json").tempfile();
+    let (_, path) =
+        file.context("cannot keep the run in a temporary file; next time give -o")?.keep()?;
+    Destination::new(Some(&path))?.write(|output| output.write_all(run.to_json().as_bytes()))?;
+    Ok(path)
+}

@@ -1,0 +1,281 @@
+//! The saved run of a simulation: JSON, format version 1. Its results can also be written as CSV.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::design_file::parse_json;
+use super::{DesignFile, ReadError};
+use crate::simulate::{Limits, Point, Rate, Run, Settings, Shard, SimulateError, Subject, Tally};
+
+const KIND: &str = "mdsc-simulation";
+const VERSION: u64 = 1;
+
+/// Read first, so that another kind of file or a newer one is named as such.
+#[derive(Deserialize)]
+struct Heading {
+    kind: Option<String>,
+    version: Option<u64>,
+}
+
+/// The keys marked `skip_deserializing` follow from the others.
+#[derive(Serialize, Deserialize)]
+struct File {
+    kind: String,
+    version: u64,
+    length: u64,
+    #[serde(skip_deserializing)]
+    rate: f64,
+    true_rate: bool,
+    information_bits: u64,
+    sent_bits: u64,
+    latency: u64,
+    fingerprint: String,
+    settings: Settings,
+    frame_error_limit: u64,
+    frame_limit: u64,
+    shards: Vec<Shard>,
+    #[serde(skip_deserializing)]
+    finished: bool,
+    points: Vec<Row>,
+    /// Apart from the points, which are the same in every run with one seed.
+    timing: Vec<Timing>,
+    design: Option<Box<RawValue>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Row {
+    ebn0: Option<f64>,
+    probability: Option<f64>,
+    frames: u64,
+    frame_errors: u64,
+    #[serde(skip_deserializing)]
+    fer: f64,
+    #[serde(skip_deserializing)]
+    fer_interval: [f64; 2],
+    #[serde(skip_deserializing)]
+    ber: f64,
+    #[serde(skip_deserializing)]
+    ber_interval: [f64; 2],
+    #[serde(skip_deserializing)]
+    mean_iterations: f64,
+    undetected_errors: u64,
+    bit_errors: u64,
+    squared_bit_errors: u64,
+    iterations: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Timing {
+    seconds: f64,
+    #[serde(skip_deserializing)]
+    megabits_per_second: Option<f64>,
+}
+
+impl Run {
+    /// Reads the text of a saved run.
+    pub fn parse(text: &str) -> Result<Self, ReadError> {
+        let other_kind = || {
+            ReadError::new(
+                "this is not a saved simulation; use a file that `mdsc simulate` wrote with -o or --json",
+            )
+        };
+        if !text.contains(KIND) {
+            return Err(other_kind());
+        }
+        match parse_json(text, '{')? {
+            Heading { kind, .. } if kind.as_deref() != Some(KIND) => return Err(other_kind()),
+            Heading { version: Some(VERSION), .. } => {}
+            Heading { version: Some(newer @ 2..), .. } => {
+                return Err(ReadError::new(format!(
+                    "the run has format version {newer}, and this mdsc reads version {VERSION}; update mdsc"
+                )));
+            }
+            _ => return Err(damaged("\"version\" is not a known format version")),
+        }
+
+        let file: File = parse_json(text, '{')?;
+        let subject = file.subject()?;
+        if file.timing.len() != file.points.len() {
+            return Err(damaged("\"timing\" and \"points\" differ in length"));
+        }
+        let point = |(index, (row, timing)): (usize, (&Row, &Timing))| {
+            row.point(&file, timing).ok_or_else(|| {
+                damaged(&format!("the figures of point {} contradict each other", index + 1))
+            })
+        };
+        let points = file
+            .points
+            .iter()
+            .zip(&file.timing)
+            .enumerate()
+            .map(point)
+            .collect::<Result<Vec<_>, _>>()?;
+        let refuse = |error: SimulateError| ReadError::new(error.to_string());
+        let limits = Limits::new(file.frame_error_limit, file.frame_limit).map_err(refuse)?;
+        let run = Self::from_parts(subject, file.settings, limits, file.shards, points)
+            .map_err(refuse)?;
+        if run.points().len() < file.points.len() {
+            return Err(damaged("two points have the same level"));
+        }
+        Ok(run)
+    }
+
+    /// The text of the saved run.
+    pub fn to_json(&self) -> String {
+        let (subject, is_gaussian) = (self.subject(), self.settings().channel.is_gaussian());
+        let row = |point: &Point| {
+            let Tally {
+                frames,
+                frame_errors,
+                undetected_errors,
+                bit_errors,
+                squared_bit_errors,
+                iterations,
+            } = point.tally();
+            let (fer, ber) = (point.tally().fer(), self.ber(point));
+            Row {
+                ebn0: is_gaussian.then_some(point.level()),
+                probability: (!is_gaussian).then_some(point.level()),
+                frames,
+                frame_errors,
+                fer: fer.value,
+                fer_interval: [fer.lower, fer.upper],
+                ber: ber.value,
+                ber_interval: [ber.lower, ber.upper],
+                mean_iterations: self.mean_iterations(point),
+                undetected_errors,
+                bit_errors,
+                squared_bit_errors,
+                iterations,
+            }
+        };
+        let timing = |point: &Point| Timing {
+            seconds: point.seconds(),
+            megabits_per_second: self.throughput(point),
+        };
+        let indented = |file: &DesignFile| {
+            RawValue::from_string(file.to_json().trim_end().replace('\n', "\n  ")).ok()
+        };
+        let file = File {
+            kind: KIND.into(),
+            version: VERSION,
+            length: subject.length,
+            rate: subject.rate.value(),
+            true_rate: subject.rate.is_true,
+            information_bits: subject.rate.information_bits,
+            sent_bits: subject.rate.sent_bits,
+            latency: subject.latency,
+            fingerprint: format!("{:016x}", subject.fingerprint),
+            settings: self.settings().clone(),
+            frame_error_limit: self.limits().frame_errors(),
+            frame_limit: self.limits().max_frames(),
+            shards: self.shards().to_vec(),
+            finished: self.is_finished(),
+            points: self.points().iter().map(row).collect(),
+            timing: self.points().iter().map(timing).collect(),
+            design: subject.design.as_ref().and_then(indented),
+        };
+        // Nothing in it can fail to be written.
+        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+    }
+
+    /// A table of the measured points of some runs, each under a name.
+    pub fn to_csv<'a>(runs: impl IntoIterator<Item = (&'a str, &'a Self)>) -> String {
+        let mut text = "code,ebn0,probability,frames,frame_errors,fer,fer_lower,fer_upper,bit_errors,ber,ber_lower,ber_upper,\
+                        undetected_errors,mean_iterations,megabits_per_second,length,rate,latency,channel,decoder,seed\n"
+            .to_owned();
+        for (name, run) in runs {
+            let (subject, settings) = (run.subject(), run.settings());
+            for point in run.points().iter().filter(|point| point.tally().frames > 0) {
+                let (tally, level) = (point.tally(), point.level());
+                let [fer, ber] = [tally.fer(), run.ber(point)].map(|rate| {
+                    format!("{:.4e},{:.4e},{:.4e}", rate.value, rate.lower, rate.upper)
+                });
+                let cells = [
+                    quoted(name),
+                    if settings.channel.is_gaussian() {
+                        format!("{level},")
+                    } else {
+                        format!(",{level}")
+                    },
+                    format!(
+                        "{},{},{fer},{},{ber},{}",
+                        tally.frames, tally.frame_errors, tally.bit_errors, tally.undetected_errors
+                    ),
+                    format!("{:.2}", run.mean_iterations(point)),
+                    run.throughput(point).map_or(String::new(), |speed| format!("{speed:.3}")),
+                    format!("{},{:.6},{}", subject.length, subject.rate.value(), subject.latency),
+                    quoted(&settings.describe_channel()),
+                    quoted(&settings.describe_decoder().replace('×', "scaled by")),
+                    settings.seed.to_string(),
+                ];
+                text += &(cells.join(",") + "\n");
+            }
+        }
+        text
+    }
+}
+
+/// A spreadsheet would run a cell that begins like a formula, so such a cell gets an apostrophe.
+fn quoted(text: &str) -> String {
+    let text = crate::text::printable(text);
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}
+
+fn damaged(cause: &str) -> ReadError {
+    ReadError::new(format!("{cause}; use the file as mdsc wrote it, or simulate again"))
+}
+
+impl File {
+    fn subject(&self) -> Result<Subject, ReadError> {
+        let Self { length, information_bits, sent_bits, latency, .. } = *self;
+        let counted = self.settings.counted_bits.map_or(length, u64::from);
+        if [information_bits, sent_bits, latency, counted]
+            .iter()
+            .any(|bits| !(1..=length).contains(bits))
+        {
+            return Err(damaged("a number of bits is 0, or is above \"length\""));
+        }
+        let design =
+            self.design.as_ref().map(|json| DesignFile::parse(&json.get().replace("\n  ", "\n")));
+        Ok(Subject {
+            design: design
+                .transpose()
+                .map_err(|error| ReadError::new(format!("in \"design\": {error}")))?,
+            fingerprint: u64::from_str_radix(&self.fingerprint, 16)
+                .map_err(|_| damaged("\"fingerprint\" is not 16 hexadecimal digits"))?,
+            length,
+            rate: Rate { information_bits, sent_bits, is_true: self.true_rate },
+            latency,
+        })
+    }
+}
+
+impl Row {
+    fn point(&self, file: &File, timing: &Timing) -> Option<Point> {
+        let Self {
+            frames,
+            frame_errors,
+            undetected_errors,
+            bit_errors,
+            squared_bit_errors,
+            iterations,
+            ..
+        } = *self;
+        let is_sound = [undetected_errors, frame_errors, frames].is_sorted()
+            && [frame_errors, bit_errors, squared_bit_errors].is_sorted()
+            && bit_errors <= frame_errors.saturating_mul(file.length)
+            && timing.seconds >= 0.0;
+        let level = if file.settings.channel.is_gaussian() { self.ebn0 } else { self.probability }?;
+        let tally = Tally {
+            frames,
+            frame_errors,
+            undetected_errors,
+            bit_errors,
+            squared_bit_errors,
+            iterations,
+        };
+        is_sound.then(|| Point::new(level, tally, timing.seconds))
+    }
+}
