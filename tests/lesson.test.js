@@ -45,6 +45,16 @@ async function halve(page) {
   }
 }
 
+async function addNoise(page) {
+  await page.getByLabel("Eb/N0 slider").fill("1");
+  await page.getByLabel("Position in the decoding").and(page.locator('[max="150"]')).fill("150");
+  await reads(value(page, "wave"), /^At 1 dB, it fails: [\d,]+ wrong bits after 150 iterations/);
+  for (let notch = 24; (await page.locator(".task").getAttribute("data-solved")) === "false"; notch++) {
+    await page.getByLabel("Eb/N0 slider").fill(`${notch / 20}`);
+    await settled(page);
+  }
+}
+
 const STEPS = [
   { key: "graph", solve: enter([2, 5, 1], [3, 5, 1]), girth: ["6", "6"] },
   { key: "cycles", solve: enter([0, 5, 0], [3, 5, 1]), girth: ["4", "6"] },
@@ -54,6 +64,7 @@ const STEPS = [
   { key: "forecast", solve: halve },
   { key: "md-grade", solve: stepToTwenty },
   { key: "fl-ao", solve: greedy, girth: ["6", "6"] },
+  { key: "wave", solve: addNoise },
 ];
 
 test("every exercise starts unsolved and is solved, and a clicker leads on to the workbench", async (t) => {

@@ -9,7 +9,7 @@ import { PNG } from "pngjs";
 import { PHONE, ROOT, button, chooseCell, download, figure, harness, mdsc, reads, settled, value } from "./support/site.js";
 
 const shared = harness({ before, after });
-const VIEWS = ["Workbench", "Full matrix", "Cycles", "Algorithms", "What if", "Planner", "Lesson"];
+const VIEWS = ["Workbench", "Full matrix", "Cycles", "Algorithms", "What if", "Simulate", "Planner", "Lesson"];
 
 /** Calls `check` in every view and every step of the lesson. */
 async function everywhere(page, check) {
@@ -21,6 +21,7 @@ async function everywhere(page, check) {
     await button(page.getByRole("navigation", { name: "Views" }), view).click();
     await (view === "What if" && button(page, "Pin this design").click());
     await (view === "Workbench" && chooseCell(page, 3, 2));
+    await (view === "Simulate" && reads(value(page, "wave"), /decoded/).then(() => button(page, "Stop").click()));
     await look(view);
   }
   for (const marker of (await page.locator(".marker").all()).slice(1)) {

@@ -4,6 +4,7 @@
 use mdsc_core::code::Layer;
 use mdsc_core::formats::{Code, Content, Format, Table, decode, read, read_distribution};
 use mdsc_core::presets::Preset;
+use mdsc_core::simulate::Run;
 
 /// Larger codes are legal, and only slow the fuzzer down.
 const MOST_NODES: u64 = 5000;
@@ -34,6 +35,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let Ok(text) = decode(bytes) else { return };
     let _ = read_distribution(&text);
+    if let Ok(run) = Run::parse(&text) {
+        let _ = Run::to_csv([("", &run)]);
+        assert!(Run::parse(&run.to_json()).is_ok_and(|back| back.settings() == run.settings()));
+    }
     if let Ok(tables) = Table::find_all(&text) {
         let _ = Preset::all()[0].design().with_tables(&[(Layer::Lifting, &tables[0].transposed())]);
     }

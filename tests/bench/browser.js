@@ -26,12 +26,12 @@ async function size() {
   };
   const isLater = (name) => name.startsWith("designer");
   console.log(`First load, gzipped: ${await kilobytes(names.filter((name) => !isLater(name)))} kB`);
-  console.log(`The worker for designing and files, fetched afterwards: ${await kilobytes(names.filter(isLater))} kB`);
+  console.log(`The worker for designing, files and simulation, fetched afterwards: ${await kilobytes(names.filter(isLater))} kB`);
 }
 
 /** In the page: gives a job to a worker of its own, and times each run with its messages. */
 async function timeInWorker([name, job, repeats]) {
-  const worker = new Worker(document.querySelector(`meta[name=${name === "optimise" ? "designer" : "counter"}]`).content);
+  const worker = new Worker(document.querySelector(`meta[name=${["optimise", "simulate"].includes(name) ? "designer" : "counter"}]`).content);
   const answer = () => new Promise((resolve) => (worker.onmessage = (event) => resolve(event.data)));
   await answer();
   const times = [];
@@ -49,12 +49,20 @@ async function timeInWorker([name, job, repeats]) {
 async function againstNative(page) {
   const large = fragment(join(ROOT, "crates/core/tests/designs/random-large.json"));
   const searching = (preset) => ({ start: fragment(preset).replace(/cycle=\d/, "cycle=8&density=30&method=search"), first: 3, stride: 1, runs: 4 });
+  const decoding = (preset, level, frames) => {
+    const run = JSON.parse(mdsc("simulate", preset, "--ebn0", "9", "--max-frames", "1", "--seed", "1", "--json"));
+    const rate = { information_bits: run.information_bits, sent_bits: run.sent_bits, is_true: run.true_rate };
+    const batch = { level, shard: "1/1", frames: { start: 0, end: frames } };
+    return { trial: { code: fragment(preset), settings: run.settings }, task: { Decode: { rate, level, batch } } };
+  };
   const jobs = [
     ["Recount of Code 3.1", "analyse", fragment("gd-md-code-3.1"), 301],
     ["Recount of random-large", "analyse", large, 101],
     ["Forecast curve at m = 19, M = 5", "forecast", { base: large, edges: 8 }, 41],
     ["One search run on Code 3.1", "optimise", searching("gd-md-code-3.1"), 3],
     ["One search run on Code 2.2", "optimise", searching("search-2.2"), 3],
+    ["4,000 frames of Code 3.1 at 3.2 dB", "simulate", decoding("gd-md-code-3.1", 3.2, 4000), 5],
+    ["200 frames of Code 2.2 at 3.3 dB", "simulate", decoding("search-2.2", 3.3, 200), 3],
   ];
   for (const [title, name, job, repeats] of jobs) {
     const times = await page.evaluate(timeInWorker, [name, job, repeats]);
@@ -113,6 +121,27 @@ async function responsiveness(page) {
   });
 }
 
+async function largestWorker(page) {
+  const bytes = await Promise.all(page.workers().map((worker) => worker.evaluate("wasm_bindgen().then((wasm) => wasm.memory.buffer.byteLength)")));
+  return Math.round(Math.max(...bytes) / 1e6);
+}
+
+async function simulations() {
+  await visit("#v=1&view=simulate", async (page) => {
+    // The verdict needs ten errors of each code at one level.
+    for (const level of ["3.1", "3.2"]) {
+      await value(page, "verdict").filter({ hasText: `At ${level} dB` }).waitFor();
+      console.log(`${(await page.evaluate(() => performance.now() / 1000)).toFixed(1)} s after the link opens: ${await value(page, "verdict").textContent()}`);
+    }
+    await longTasks(page, "while simulating", () => pause(5000));
+    console.log(await value(page, "frames").textContent());
+  });
+  await visit(`#${fragment("search-2.2")}&view=simulate`, async (page) => {
+    await value(page, "verdict").filter({ hasText: "dB" }).waitFor({ timeout: 200_000 });
+    console.log(`The 210,250-bit code: a verdict after ${(await page.evaluate(() => performance.now() / 1000)).toFixed(0)} s; largest worker ${await largestWorker(page)} MB`);
+  });
+}
+
 async function searches() {
   const rows = [
     ["1.1", "gamma=4&kappa=17&z=17&L=10&m=1&M=3&cycle=6&density=33.82", 6, 6375],
@@ -127,8 +156,7 @@ async function searches() {
         return shown("girth") >= cycle && shown(`cycles-${cycle}`) < printed && performance.now();
       };
       const seconds = (await (await page.waitForFunction(passed, [cycle, printed])).jsonValue()) / 1000;
-      const bytes = await Promise.all(page.workers().map((worker) => worker.evaluate("wasm_bindgen().then((wasm) => wasm.memory.buffer.byteLength)")));
-      console.log(`Code ${name}: below the printed count ${seconds.toFixed(1)} s after the link opens; largest worker ${Math.round(Math.max(...bytes) / 1e6)} MB`);
+      console.log(`Code ${name}: below the printed count ${seconds.toFixed(1)} s after the link opens; largest worker ${await largestWorker(page)} MB`);
     });
   }
   const counts = [];
@@ -146,6 +174,7 @@ async function searches() {
 await size();
 await visit("", (page) => settled(page).then(() => againstNative(page)));
 await visit("", responsiveness);
+await simulations();
 await searches();
 await browser.close();
 site.close();

@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use mdsc_web::jobs::{Analyse, Failure, Forecast, Job, Optimise};
+use mdsc_web::jobs::{Analyse, Failure, Forecast, Job, Optimise, Simulate};
 
 /// The median, in milliseconds.
 fn time<J: Job>(json: &str, repeats: usize) -> Result<f64, Failure> {
@@ -23,6 +23,7 @@ fn main() -> Result<(), Failure> {
     let time = match name.as_str() {
         Analyse::NAME => time::<Analyse>,
         Forecast::NAME => time::<Forecast>,
+        Simulate::NAME => time::<Simulate>,
         _ => time::<Optimise>,
     };
     println!("{}", time(&json, repeats.parse()?)?);

@@ -1,11 +1,13 @@
 //! What the page and its worker are made of, apart from the browser: the state, the jobs, the
 //! pictures and the lesson. It is a part of the site, and no interface for other programs.
 
+pub mod curves;
 pub mod jobs;
 pub mod lesson;
 pub mod pictures;
 #[cfg(feature = "worker")]
 pub mod protocol;
 pub mod scene;
+pub mod setup;
 pub mod state;
 pub mod wording;

@@ -7,6 +7,7 @@ use mdsc_core::optimise::{Keep, Method, Settings};
 use mdsc_core::presets::Preset;
 
 use crate::lesson;
+use crate::setup::Setup;
 use crate::wording::{counted, list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,18 +17,20 @@ pub enum View {
     Cycles,
     Algorithms,
     Compare,
+    Simulate,
     Plan,
     Lesson,
 }
 
 impl View {
     /// Each view, with its name in links and its title.
-    pub const ALL: [(Self, &'static str, &'static str); 7] = [
+    pub const ALL: [(Self, &'static str, &'static str); 8] = [
         (Self::Workbench, "workbench", "Workbench"),
         (Self::Matrix, "matrix", "Full matrix"),
         (Self::Cycles, "cycles", "Cycles"),
         (Self::Algorithms, "algorithms", "Algorithms"),
         (Self::Compare, "compare", "What if"),
+        (Self::Simulate, "simulate", "Simulate"),
         (Self::Plan, "plan", "Planner"),
         (Self::Lesson, "lesson", "Lesson"),
     ];
@@ -55,9 +58,29 @@ const THEMES: [&str; 3] = ["light", "dark", "projector"];
 pub struct Named {
     pub design: Design,
     pub name: Option<String>,
+    /// The base columns that are not sent.
+    pub punctured: Vec<u32>,
 }
 
 impl Named {
+    pub fn nameless(design: Design) -> Self {
+        Self { design, name: None, punctured: Vec::new() }
+    }
+
+    pub fn of_link(link: &Link) -> Self {
+        Self {
+            design: link.design.clone(),
+            name: link.name.clone(),
+            punctured: link.punctured.clone(),
+        }
+    }
+
+    pub fn link(&self, settings: Settings) -> Link {
+        let mut link = Link::new(self.design.clone(), settings);
+        (link.name, link.punctured) = (self.name.clone(), self.punctured.clone());
+        link
+    }
+
     pub fn title(&self) -> String {
         self.name
             .clone()
@@ -72,6 +95,7 @@ pub struct Work {
     pub code: Named,
     pub settings: Settings,
     pub pinned: Option<Named>,
+    pub simulation: Setup,
 }
 
 /// How the work is shown.
@@ -119,7 +143,7 @@ impl Work {
             (settings.method, settings.keep) = (Method::Paper, Keep::SC_CODE);
         }
         settings.density = density_setting(&design);
-        Self { code: Named { design, name: None }, settings, pinned: None }
+        Self { code: Named::nameless(design), settings, pinned: None, simulation: Setup::default() }
     }
 
     /// Puts a changed design in place. It is no longer the one that was named.
@@ -127,7 +151,8 @@ impl Work {
         if design != self.code.design {
             let edited =
                 |name: String| if name.ends_with(", edited") { name } else { name + ", edited" };
-            self.code = Named { design, name: self.code.name.take().map(edited) };
+            self.code.punctured.retain(|&column| column < design.parameters().base_columns());
+            (self.code.design, self.code.name) = (design, self.code.name.take().map(edited));
         }
     }
 
@@ -180,9 +205,7 @@ impl Work {
     }
 
     fn link(&self) -> Link {
-        let mut link = Link::new(self.code.design.clone(), self.settings.clone());
-        link.name.clone_from(&self.code.name);
-        link
+        self.code.link(self.settings.clone())
     }
 }
 
@@ -237,12 +260,12 @@ impl State {
             .map(Link::parse)
             .transpose()
             .map_err(|error| format!("pin=: {error}"))?;
-        let pinned = pinned.map(|link| Named { design: link.design, name: link.name });
         let (unfinished, defaulted) = (!link.finished, link.defaulted().to_vec());
         let work = Work {
-            code: Named { design: link.design, name: link.name },
+            code: Named::of_link(&link),
+            simulation: Setup::of_link(&link).map_err(|error| format!("in the link, {error}"))?,
             settings: link.settings,
-            pinned,
+            pinned: pinned.as_ref().map(Named::of_link),
         };
         Ok(Arrival { state: Self { work, display }, unfinished, defaulted })
     }
@@ -265,10 +288,9 @@ impl State {
         }
         let mut link = self.work.link();
         options.for_each(|(key, value)| link.set_page_option(key, &value));
-        if let Some(Named { design, name }) = &self.work.pinned {
-            let mut pinned =
-                Link::new(design.clone(), Settings::new(Method::Paper, CycleLength::Eight));
-            pinned.name.clone_from(name);
+        self.work.simulation.write(&mut link);
+        if let Some(pinned) = &self.work.pinned {
+            let pinned = pinned.link(Settings::new(Method::Paper, CycleLength::Eight));
             link.set_page_option("pin", &pinned.fragment());
         }
         link.fragment()
@@ -291,8 +313,10 @@ mod tests {
             );
             state.work.pinned = Some(Named {
                 name: Some("a&b=c".into()),
+                punctured: vec![0, 2],
                 ..Work::of_preset(Preset::all()[3]).code
             });
+            state.work.simulation.set("levels", "2:0.5:3").unwrap();
             (state.display.hidden, state.display.embed, state.display.theme) =
                 (vec!["tabs", "counts"], true, vec!["dark"]);
         }

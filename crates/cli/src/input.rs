@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use mdsc_core::formats::{self, Code, Content, DesignFile, Format, Link, MAX_FILE_BYTES};
+use mdsc_core::formats::{self, Code, Content, Format, Link, MAX_FILE_BYTES};
 use mdsc_core::presets::Preset;
 
 use crate::commands::design::{Limits, drive};
@@ -70,12 +70,10 @@ impl Input {
                 link.defaulted().join(" or ")
             ));
         }
-        let design = match link.finished {
-            true => link.design.clone(),
-            false => drive(&link.design, &link.settings, Limits::default())?.best.design,
-        };
-        let mut file = DesignFile::new(design);
-        file.name.clone_from(&link.name);
+        let mut file = link.file();
+        if !link.finished {
+            file.design = drive(&link.design, &link.settings, Limits::default())?.best.design;
+        }
         Ok(Self { code: Code::Design(file), link: Some(link) })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use mdsc_core::code::{Design, Parameter, Parameters};
-use mdsc_core::cycles::{self, Count, CycleLength, Girth, count};
+use mdsc_core::cycles::{self, Baselines, Count, CycleLength, Girth, count};
 use mdsc_core::formats::{Code, DesignFile, MatrixFile};
 use mdsc_core::graph::{self, CountJob};
 use mdsc_core::presets::Published;
@@ -37,6 +37,7 @@ pub struct Report {
     true_rate: Option<f64>,
     relocated: usize,
     density: f64,
+    spread: Option<f64>,
     girth: Option<u32>,
     exact_girth: Option<u32>,
     cycles: BTreeMap<u32, u128>,
@@ -48,6 +49,8 @@ pub struct Report {
     girth_text: String,
     #[serde(skip)]
     punctured_bits: usize,
+    #[serde(skip)]
+    rank_was_sought: bool,
     #[serde(skip)]
     design: Option<(Design, Vec<(CycleLength, Count)>)>,
 }
@@ -69,14 +72,12 @@ impl Report {
         report.design_rate = 1.0 - report.checks as f64 / report.length as f64;
         report.girth =
             report.cycles.iter().find(|(_, total)| **total > 0).map(|(length, _)| *length);
-        report.exact_girth =
-            if let Girth::Exactly(length) = girth { Some(length) } else { report.girth };
-        report.girth_text =
-            report.exact_girth.map_or(girth.to_string(), |length| length.to_string());
-        if with_rank
+        report.exact_girth = if let Girth::Exactly(length) = girth { Some(length) } else { None };
+        report.girth_text = girth.to_string();
+        report.rank_was_sought = with_rank
             || report.design.is_none()
-            || report.ones.max(report.length).max(report.checks) <= MOST_ONES_UNASKED
-        {
+            || report.ones.max(report.length).max(report.checks) <= MOST_ONES_UNASKED;
+        if report.rank_was_sought {
             let file = code.to_matrix()?;
             report.rank = graph::rank(&file.matrix);
             report.true_rate = report.rank.map(|rank| 1.0 - rank as f64 / report.length as f64);
@@ -122,10 +123,10 @@ impl Report {
             parameters: Some(parameter_map(parameters)),
             length: parameters.length(),
             checks: parameters.checks(),
-            ones: parameters.length() / u64::from(parameters.base_columns())
-                * design.cell_count() as u64,
+            ones: design.ones(),
             relocated: design.relocated(),
             density: design.density(),
+            spread: (parameters.memory() > 0).then(|| design.spread()),
             cycles,
             design: Some((design.clone(), counts)),
             ..Self::default()
@@ -223,7 +224,7 @@ impl Report {
             }
             None => list.push((
                 "True rate",
-                if self.design.is_some() {
+                if !self.rank_was_sought {
                     "not found; try --rank"
                 } else {
                     "not found: the matrix is too large"
@@ -242,6 +243,7 @@ impl Report {
                 ),
             )
         }));
+        list.extend(self.spread.map(|spread| ("Spread", format!("{spread:.1}%"))));
         list.push(("Girth", self.girth_text.clone()));
         facts(&list)
     }
@@ -260,12 +262,8 @@ impl Report {
         for (&edges, &total) in &self.cycles {
             let mut row = vec![format!("{edges}-cycles"), grouped(total)];
             if let Some((design, length)) = coupled.zip(CycleLength::from_edges(edges)) {
-                let (single, copies) =
-                    (count(&design.sc_code(), length), design.parameters().copies());
-                row.push(grouped(single.total() * u128::from(copies)));
-                row.push(grouped(
-                    single.at_coupling_length(copies * design.parameters().coupling_length()),
-                ));
+                let Baselines { unrelocated, one_dimensional, .. } = Baselines::of(design, length);
+                row.extend([unrelocated, one_dimensional].map(grouped));
             }
             rows.push(row);
         }

@@ -129,14 +129,8 @@ fn row(run: &Run, point: &Point) -> Vec<String> {
     let tally = point.tally();
     let mut row = vec![point.level().to_string(), grouped(tally.frames)];
     if tally.frames > 0 {
-        let cells = |rate: Estimate| match tally.frame_errors {
-            0 => [format!("< {:.1e}", rate.upper), String::new()],
-            _ => {
-                [format!("{:.2e}", rate.value), format!("{:.1e} to {:.1e}", rate.lower, rate.upper)]
-            }
-        };
         row.push(grouped(tally.frame_errors));
-        row.extend([tally.fer(), run.ber(point)].into_iter().flat_map(cells));
+        row.extend([tally.fer(), run.ber(point)].iter().flat_map(Estimate::describe));
         row.push(format!("{:.1}", run.mean_iterations(point)));
         row.extend(run.throughput(point).map(|speed| format!("{speed:.1}")));
     }

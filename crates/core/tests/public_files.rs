@@ -10,6 +10,7 @@ use mdsc_core::forecast::{Distribution, Model};
 use mdsc_core::formats::{Code, Content, Table, read};
 use mdsc_core::graph::{CountJob, girth, rank};
 use mdsc_core::presets::Preset;
+use mdsc_core::simulate::{Experiment, Limits, Run, Settings};
 
 fn shared(name: &str) -> Option<PathBuf> {
     let path = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared")).join(name);
@@ -103,4 +104,44 @@ fn the_forecast_of_an_irregular_base_agrees_with_random_codes() {
         let ratio = counted / Model::new(&base, length).expect(&shares).unwrap().expected;
         assert!((0.95..1.05).contains(&ratio), "{length}: {ratio}");
     }
+}
+
+/// One point of each published curve. `cargo xtask bench decoding` has them all.
+#[test]
+fn error_rates_agree_with_the_published_ones() {
+    let Some(table) = shared("matrices/error_rates.csv") else { return };
+    let table = fs::read_to_string(table).unwrap();
+    let rows: Vec<Vec<_>> = table.lines().skip(1).map(|row| row.split(',').collect()).collect();
+    let mut compared = 0;
+    for row in rows {
+        let [file, schedule, decoder, scale, iterations, level, frames, errors, ..] = row[..]
+        else {
+            panic!("{row:?}")
+        };
+        if level != if file.contains("WIMAX") { "1.50" } else { "3.50" } {
+            continue;
+        }
+        let keys = [
+            ("schedule", schedule),
+            ("decoder", decoder),
+            ("scale", scale),
+            ("iterations", iterations),
+            ("levels", level),
+        ];
+        let text = |key: &str| {
+            keys.iter()
+                .find(|(known, text)| *known == key && !text.is_empty())
+                .map(|(_, text)| *text)
+        };
+        let (settings, levels) = Settings::from_keys(text).unwrap();
+        let experiment = Experiment::new(&code(file).unwrap(), &settings).unwrap();
+        let mut run = Run::new(&experiment, &levels, Limits::default()).unwrap();
+        run.finish(&experiment).unwrap();
+        let [frames, errors] = [frames, errors].map(|count| count.parse::<f64>().unwrap());
+        let ratio = run.points()[0].tally().fer().value / (errors / frames);
+        // Three standard deviations of the two samples together.
+        assert!(ratio.ln().abs() < 3.0 * (1.0 / errors + 0.01).sqrt(), "{row:?}: {ratio}");
+        compared += 1;
+    }
+    assert_eq!(compared, 4);
 }

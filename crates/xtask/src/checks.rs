@@ -54,16 +54,27 @@ pub fn bench(parts: &[&str]) -> Result<()> {
     let tools = Tools::for_building()?;
     node_packages()?;
     command("cargo build --locked --release -p mdsc").run()?;
-    for &part in if parts.is_empty() { &["native", "browser", "search"] } else { parts } {
+    for &part in if parts.is_empty() {
+        &["native", "simulate", "browser", "search", "decoding"]
+    } else {
+        parts
+    } {
         match part {
             "native" => command("cargo bench --locked -p mdsc-core").run()?,
+            "simulate" => command("cargo bench --locked -p mdsc --bench simulate").run()?,
+            "decoding" => {
+                command("cargo build --locked --release -p mdsc-web --example plot_runs").run()?;
+                node(&tools, "node tests/bench/decoding.js", "release")?.run()?;
+            }
             "browser" => {
                 site::build(&tools)?;
                 command("cargo build --locked --release -p mdsc-web --example native_job").run()?;
                 node(&tools, "node tests/bench/browser.js", "release")?.run()?;
             }
             "search" => node(&tools, "node tests/bench/search.js", "release")?.run()?,
-            _ => bail!("there is no benchmark “{part}”; use native, browser or search"),
+            _ => bail!(
+                "there is no benchmark “{part}”; use native, simulate, browser, search or decoding"
+            ),
         }
     }
     Ok(())

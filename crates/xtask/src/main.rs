@@ -17,7 +17,7 @@ const USAGE: &str = "\
 usage: cargo xtask serve [PORT]     build the site and serve it (on port 8080)
        cargo xtask build            leave the site in dist/, with mdsc.html as one file
        cargo xtask test             run every linter and test
-       cargo xtask bench [PART...]  measure: native, browser, search, or all of them";
+       cargo xtask bench [PART...]  measure: native, simulate, browser, search, decoding, or all";
 
 fn main() -> ExitCode {
     let Err(error) = run() else { return ExitCode::SUCCESS };

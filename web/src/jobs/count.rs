@@ -1,7 +1,7 @@
 //! Exact counts.
 
 use mdsc_core::code::{Cell, Layer};
-use mdsc_core::cycles::{CycleLength, candidates, count, girth, through_cell};
+use mdsc_core::cycles::{Baselines, CycleLength, candidates, count, girth, through_cell};
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job, Packed, Stepper, at_once, length};
@@ -45,19 +45,18 @@ impl Job for Analyse {
     fn start(self) -> Result<Stepper<Analysis>, Failure> {
         at_once(move || {
             let design = self.0.design()?;
-            let (parameters, sc_code) = (design.parameters(), design.sc_code());
+            let parameters = design.parameters();
             let (rows, columns) =
                 (parameters.base_rows() as usize, parameters.base_columns() as usize);
             let tally = |length: CycleLength| {
                 let own = count(&design, length);
-                let single = if parameters.copies() > 1 { &count(&sc_code, length) } else { &own };
+                let baselines = (parameters.copies() > 1).then(|| Baselines::of(&design, length));
                 let cell = |index| Cell { row: index / columns, column: index % columns };
                 Tally {
                     edges: length.edges(),
                     total: own.total(),
-                    unrelocated: single.total() * u128::from(parameters.copies()),
-                    one_dimensional: single
-                        .at_coupling_length(parameters.copies() * parameters.coupling_length()),
+                    unrelocated: baselines.map_or(own.total(), |both| both.unrelocated),
+                    one_dimensional: baselines.map_or(own.total(), |both| both.one_dimensional),
                     by_cell: (0..rows * columns)
                         .map(|index| own.by_cell(cell(index)) as f64)
                         .collect(),

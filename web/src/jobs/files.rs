@@ -1,7 +1,7 @@
 //! Reading and writing files.
 
 use mdsc_core::code::{Layer, MAX_CELLS, SparseMatrix};
-use mdsc_core::formats::{self, Code, Content, DesignFile, Format, Link, Table, decode};
+use mdsc_core::formats::{self, Code, Content, Format, Link, Table, decode};
 use mdsc_core::graph::{CountJob, girth, rank};
 use mdsc_core::optimise::Settings;
 use serde::{Deserialize, Serialize};
@@ -23,12 +23,7 @@ impl File {
     fn code(&self) -> Result<Code, Failure> {
         match formats::read(&self.bytes, self.transpose)? {
             Content::Code(reading) => Ok(reading.code),
-            Content::Link(text) => {
-                let link = Link::parse(&text)?;
-                let mut file = DesignFile::new(link.design);
-                file.name = link.name;
-                Ok(Code::Design(file))
-            }
+            Content::Link(text) => Ok(Code::Design(Link::parse(&text)?.file())),
             _ => Err(Failure("this table is not a whole code".into())),
         }
     }
@@ -104,8 +99,7 @@ impl Job for Open {
             let reading = match formats::read(&self.0.bytes, self.0.transpose)? {
                 Content::Code(reading) => reading,
                 Content::Link(link) => return Ok(Opened { link: Some(link), ..Opened::default() }),
-                _ => {
-                    let tables = self.0.tables()?;
+                Content::Tables(tables) => {
                     let remarks = tables.iter().take(1).flat_map(Table::remarks).cloned().collect();
                     return Ok(Opened {
                         remarks,
@@ -113,6 +107,11 @@ impl Job for Open {
                         tables: tables.iter().map(found).collect(),
                         ..Opened::default()
                     });
+                }
+                _ => {
+                    return Err(Failure(
+                        "this is not a code; open a design, a matrix or a link".into(),
+                    ));
                 }
             };
             let mut opened = Opened {
@@ -132,9 +131,8 @@ impl Job for Open {
             }
             match reading.code {
                 Code::Matrix(file) => opened.matrix = Some(Sketch::of(&file.matrix)),
-                Code::Design(DesignFile { design, name, .. }) => {
-                    let mut link = Link::new(design.clone(), Settings::suited_to(&design));
-                    link.name = name;
+                Code::Design(file) => {
+                    let link = Link::for_file(&file, Settings::suited_to(&file.design));
                     opened.design = Some(Packed(link.fragment()));
                 }
             }

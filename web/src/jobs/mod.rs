@@ -5,6 +5,8 @@ mod design;
 mod files;
 mod forecast;
 mod plan;
+mod simulate;
+mod wave;
 
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
 pub use design::{Found, Move, Optimise, Relocate, Relocation, Standing};
@@ -13,6 +15,8 @@ pub use files::{
 };
 pub use forecast::{Choose, Curve, Descend, Forecast, Point, Progressing, Sample, Source};
 pub use plan::{Plan, Planned, Row};
+pub use simulate::{Report, Simulate, Task, Trial};
+pub use wave::{Decoding, Watch};
 
 use mdsc_core::code::Design;
 use mdsc_core::cycles::CycleLength;
@@ -75,7 +79,14 @@ impl Packed {
 
     /// For a job that no setting affects, so that changing one does not start it again.
     pub fn plain(design: &Design) -> Self {
-        Self::new(design, &Settings::new(Method::Paper, CycleLength::Eight))
+        Self::punctured(design, &[])
+    }
+
+    /// As [`Self::plain`], with the base columns that are not sent.
+    pub fn punctured(design: &Design, columns: &[u32]) -> Self {
+        let mut link = Link::new(design.clone(), Settings::new(Method::Paper, CycleLength::Eight));
+        link.punctured = columns.to_vec();
+        Self(link.fragment())
     }
 
     pub fn link(&self) -> Result<Link, Failure> {

@@ -4,9 +4,10 @@ mod steps;
 
 use mdsc_core::code::{Cell, Design, Label, Parameters};
 use mdsc_core::cycles::CycleLength;
+use mdsc_core::simulate::{Schedule, Settings};
 pub use steps::STEPS;
 
-use crate::jobs::{Analysis, Curve, Point};
+use crate::jobs::{Analysis, Curve, Decoding, Packed, Point, Trial, Watch};
 use crate::pictures::matrices::Sheet;
 
 #[derive(Clone, Copy)]
@@ -33,16 +34,19 @@ pub enum Exercise {
     Density,
     /// Step MD-GRADE: see [`is_the_stop`].
     Descent,
+    /// Choose the noise: see [`only_just_decodes`].
+    Wave,
 }
 
 /// A small code, written out. Each matrix is its rows with spaces between, and `.` is an absent
-/// cell. An empty lifting is all zeros, and nothing is relocated.
+/// cell. An empty lifting or relocation is all zeros.
 #[derive(Clone, Copy)]
 pub struct Code {
     /// z, L, m and M.
     sizes: [u32; 4],
     partition: &'static str,
     lifting: &'static str,
+    relocation: &'static str,
 }
 
 impl Code {
@@ -54,7 +58,7 @@ impl Code {
             Some(Label {
                 component: digit(self.partition, cell)?,
                 shift: digit(self.lifting, cell).unwrap_or(0),
-                relocation: 0,
+                relocation: digit(self.relocation, cell).unwrap_or(0),
             })
         };
         let (rows, columns) =
@@ -94,6 +98,20 @@ pub fn halves_the_forecast(curve: &Curve, chosen: &Point) -> bool {
 /// Whether this step is the first at or past [`STOP_DENSITY`].
 pub fn is_the_stop(steps: &[Point], index: usize) -> bool {
     steps.iter().position(|point| point.density >= STOP_DENSITY) == Some(index)
+}
+
+/// The least, first and greatest Eb/N0 of the slider, in dB.
+pub const WAVE_LEVELS: [f64; 3] = [1.0, 4.0, 4.0];
+
+/// The decoding of the last step. Flooding treats both ends of the chain alike.
+pub fn wave(design: &Design, level: f64) -> Watch {
+    let mut settings = Settings::default();
+    (settings.schedule, settings.iterations) = (Schedule::Flooding, 150);
+    Watch { trial: Trial { code: Packed::plain(design), settings }, level: Some(level), frame: 0 }
+}
+
+pub fn only_just_decodes(decoding: &Decoding) -> bool {
+    decoding.wrong_bits(decoding.last()) == 0 && decoding.iterations[decoding.last()] >= 40
 }
 
 #[cfg(test)]
@@ -154,6 +172,15 @@ mod tests {
                             && !solved(60)
                             && (0..60).filter(|&density| solved(density)).count() >= 3
                     );
+                }
+                Exercise::Wave => {
+                    let solved = |level: &f64| {
+                        only_just_decodes(wave(&start, *level).finish().unwrap().done().unwrap())
+                    };
+                    let [least, first, _] = WAVE_LEVELS;
+                    let solutions =
+                        (1..8).map(|notch| least + 0.15 * f64::from(notch)).filter(solved);
+                    assert!(!solved(&least) && !solved(&first) && solutions.count() >= 3);
                 }
                 Exercise::Descent => {
                     let steps = Descend { forecast, density: LAST_DENSITY }.finish().unwrap();

@@ -10,11 +10,14 @@ const PARTITION: Sheet = Sheet::Of(Layer::Partition);
 const LIFTING: Sheet = Sheet::Of(Layer::Lifting);
 const RELOCATION: Sheet = Sheet::Of(Layer::Relocation);
 
+const BARE: Code = Code { sizes: [1, 1, 0, 1], partition: "", lifting: "", relocation: "" };
+
 /// An SC code with no 4-cycles, in three copies.
 const SMALL_SC_CODE: Code = Code {
     sizes: [3, 6, 1, 3],
     partition: "0100101 1110010 1001110",
     lifting: "0120102 2122212 0222011",
+    relocation: "",
 };
 
 fn every_bit_has_two_checks(design: &Design) -> bool {
@@ -43,7 +46,7 @@ macro_rules! modulo {
     };
 }
 
-pub const STEPS: [Step; 8] = [
+pub const STEPS: [Step; 9] = [
     Step {
         key: "graph",
         title: "A block code and its Tanner graph",
@@ -56,7 +59,7 @@ pub const STEPS: [Step; 8] = [
         formula: "<mi>H</mi><mspace width=\"0.15em\"/><mi>x</mi><mo>≡</mo><mn>0</mn><mspace width=\"0.6em\"/><mtext>(mod 2)</mtext>",
         task: "No check watches bit 6, so an error there would go unseen. Click entries of H until every bit is in at least two checks.",
         moral: "Now an error in any bit breaks two checks, and each can point to it.",
-        code: Code { sizes: [1, 1, 0, 1], partition: "000... 0..00. .0.0.. ..0.0.", lifting: "" },
+        code: Code { sizes: [1, 1, 0, 1], partition: "000... 0..00. .0.0.. ..0.0.", ..BARE },
         cycle: Four,
         exercise: Exercise::Edit {
             sheets: &[Sheet::Base],
@@ -74,7 +77,7 @@ pub const STEPS: [Step; 8] = [
         formula: "<mtext>belief</mtext><mo>=</mo><mtext>channel</mtext><mo>+</mo><munder><mo>∑</mo><mtext>checks</mtext></munder><mtext>message</mtext>",
         task: "Bits 2 and 6 lie on a 4-cycle. Move a 1 so that no 4-cycle is left and every bit still has two checks.",
         moral: "The girth is now 6. Everything that follows is a way to break cycles by the thousand.",
-        code: Code { sizes: [1, 1, 0, 1], partition: "000..0 0..00. .0.0.0 ..0.0.", lifting: "" },
+        code: Code { sizes: [1, 1, 0, 1], partition: "000..0 0..00. .0.0.0 ..0.0.", ..BARE },
         cycle: Four,
         exercise: Exercise::Edit {
             sheets: &[Sheet::Base],
@@ -93,7 +96,7 @@ pub const STEPS: [Step; 8] = [
         formula: concat!(alternating!("F"), modulo!("z")),
         task: "With every shift 0 the three clones never meet, and all the 4-cycles survive. Click cells of F and choose shifts that remove them all.",
         moral: "The two rows now differ by 0, 1 and 2 in the three columns, so no two columns can cancel.",
-        code: Code { sizes: [3, 1, 0, 1], partition: "000 000", lifting: "" },
+        code: Code { sizes: [3, 1, 0, 1], partition: "000 000", ..BARE },
         cycle: Four,
         exercise: Exercise::Edit {
             sheets: &[LIFTING],
@@ -112,7 +115,7 @@ pub const STEPS: [Step; 8] = [
         formula: concat!(alternating!("K"), "<mo>=</mo><mn>0</mn>"),
         task: "The replicas are not yet coupled. Set some cells of K to 1 so that no 4-cycle is left.",
         moral: "The chain broke the cycles with no lifting at all. Its price is the extra checks at its end, a small loss of rate.",
-        code: Code { sizes: [1, 4, 1, 1], partition: "000 000", lifting: "" },
+        code: Code { sizes: [1, 4, 1, 1], partition: "000 000", ..BARE },
         cycle: Four,
         exercise: Exercise::Edit {
             sheets: &[PARTITION],
@@ -131,7 +134,7 @@ pub const STEPS: [Step; 8] = [
         formula: concat!(alternating!("R"), modulo!("M")),
         task: "One 6-cycle of the base is left, and it repeats along both copies. Remove it with a single relocation.",
         moral: "The walk now ends in the other copy, and needs a second turn to come home: its length has doubled.",
-        code: Code { sizes: [1, 3, 1, 2], partition: "01.. 0001 0.10", lifting: "" },
+        code: Code { sizes: [1, 3, 1, 2], partition: "01.. 0001 0.10", ..BARE },
         cycle: Six,
         exercise: Exercise::Edit {
             sheets: &[RELOCATION],
@@ -186,7 +189,7 @@ pub const STEPS: [Step; 8] = [
                   <munder><mtext>argmin</mtext><mi>r</mi></munder><mspace width=\"0.3em\"/><mtext>cycles</mtext>\
                   <mo stretchy=\"false\">(</mo><mi>r</mi><mo stretchy=\"false\">)</mo>",
         task: "Be FL-AO. Hotter cells lie on more cycles. With at most three relocations, remove two thirds of the 6-cycles.",
-        moral: "That is the whole method. The workbench does it on the paper's codes, with thousands of bits.",
+        moral: "That is the paper's whole method. What is left is to see such a code at work.",
         code: SMALL_SC_CODE,
         cycle: Six,
         exercise: Exercise::Edit {
@@ -196,5 +199,29 @@ pub const STEPS: [Step; 8] = [
                     && counts.tally(Six).is_some_and(|six| 3 * six.total <= six.unrelocated)
             },
         },
+    },
+    Step {
+        key: "wave",
+        title: "The decoding wave",
+        text: &[
+            "Send one frame through noise, and many of its bits arrive wrong, all along the chain. Eb/N0 says how strong the \
+             signal is against the noise. This code has 20,160 bits, at 24 positions in each of three copies.",
+            "The stronger checks at the two ends clean their bits first. Those bits then help the checks next to them, and so \
+             a wave moves in from each end. It gets through noise that would stop the middle of the chain on its own.",
+        ],
+        formula: "<mi>y</mi><mo>=</mo><mo>±</mo><mn>1</mn><mo>+</mo><mtext>noise</mtext><mo>,</mo><mspace width=\"1em\"/>\
+                  <msup><mi>σ</mi><mn>2</mn></msup><mo>=</mo><mfrac><mn>1</mn><mrow><mn>2</mn><mo>·</mo><mtext>rate</mtext><mo>·</mo>\
+                  <msub><mi>E</mi><mi>b</mi></msub><mo>/</mo><msub><mi>N</mi><mn>0</mn></msub></mrow></mfrac>",
+        task: "With this little noise, every position is clean at once. Lower Eb/N0 until the frame only just decodes, \
+               after 40 iterations or more.",
+        moral: "The ends won, and the middle had to wait for them. The Simulate tab decodes thousands of frames of any design.",
+        code: Code {
+            sizes: [35, 24, 2, 3],
+            partition: "02122021 22200000 01202222 20020211",
+            lifting: "n6v8hn6m dpf0b45g aah3oaoh tqnj0w6j",
+            relocation: "00100000 02100000 10011200 00022002",
+        },
+        cycle: Six,
+        exercise: Exercise::Wave,
     },
 ];

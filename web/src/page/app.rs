@@ -11,6 +11,7 @@ use crate::parts::forecast::Outlook;
 use crate::parts::{counts, designer, header, notices, parameters, widgets};
 use crate::reactive::watch;
 use crate::run::Run;
+use crate::simulation::Simulation;
 use crate::store::Store;
 use crate::views;
 
@@ -20,6 +21,7 @@ pub struct App {
     pub piece: Piece,
     pub outlook: Outlook,
     pub run: Run,
+    pub simulation: Simulation,
 }
 
 impl App {
@@ -36,7 +38,8 @@ impl App {
             Callback::new(move |density| store.adjust(|work| work.settings.density = density));
         let outlook =
             Outlook::new(piece, Memo::new(move |_| store.settings.read().density), set_density);
-        Self { store, piece, outlook, run: Run::new(store) }
+        let run = Run::new(store);
+        Self { store, piece, outlook, run, simulation: Simulation::new(store, run) }
     }
 
     /// Shows a link. If it is bad, says so and keeps the present design.

@@ -23,7 +23,7 @@ pub struct Appearance {
 
 impl Appearance {
     pub fn new(store: Store) -> Self {
-        let prefers_dark = || matches!(window().match_media("(prefers-color-scheme: dark)"), Ok(Some(query)) if query.matches());
+        let prefers_dark = || crate::browser::prefers("(prefers-color-scheme: dark)");
         let dark =
             RwSignal::new(recall("theme").map_or_else(prefers_dark, |theme| theme == "dark"));
         let (projector, stale) = (RwSignal::new(false), Trigger::new());

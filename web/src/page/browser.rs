@@ -27,6 +27,11 @@ pub fn cores() -> u32 {
     (window().navigator().hardware_concurrency() as u32).clamp(1, 8)
 }
 
+/// Whether a media query holds.
+pub fn prefers(query: &str) -> bool {
+    matches!(window().match_media(query), Ok(Some(query)) if query.matches())
+}
+
 /// A seed short enough to read out.
 pub fn new_seed() -> u32 {
     getrandom::u32().unwrap_or_else(|_| (now() * 1e3) as u32) % 100_000

@@ -9,6 +9,7 @@ mod lanes;
 mod parts;
 mod reactive;
 mod run;
+mod simulation;
 mod store;
 mod views;
 

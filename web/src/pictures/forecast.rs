@@ -111,12 +111,12 @@ impl Plot<'_> {
             x: Axis {
                 range: [0.0, right + 1e-6],
                 title: "MD density: share of cells relocated".into(),
-                label: |x| format!("{x:.0}%"),
+                label: Some(|x| format!("{x:.0}%")),
             },
             y: Axis {
                 range: [0.0, top * 1.04],
                 title: format!("Cycles of length {}", self.edges),
-                label: compact,
+                label: Some(compact),
             },
             series,
             theme,

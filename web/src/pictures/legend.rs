@@ -14,8 +14,35 @@ pub enum Key {
     Diamond(Color),
     Ring(Color),
     Square(Color),
+    /// An arrow down from a bar.
+    Bound(Color),
     /// The label at its start, and its colours.
     Ramp(String, Vec<Color>),
+}
+
+impl Key {
+    /// Draws its symbol. A ramp has none.
+    pub fn mark(&self, scene: &mut Scene, centre @ [x, y]: Position) {
+        let line = vec![[x - 5.0, y], [x + 11.0, y]];
+        match *self {
+            Self::Swatch(color) => scene.rect(Rect::around(centre, 5.0), 2.0, Paint::Fill(color)),
+            Self::Square(color) => {
+                scene.rect(Rect::around(centre, 4.0), 1.0, Paint::Stroke(color, 1.5))
+            }
+            Self::Line(color) => scene.path(line, Paint::Stroke(color, 2.25)),
+            Self::Dashed(color) => scene.path(line, Paint::Dashed(color, 1.5)),
+            Self::Dot(color) => scene.circle(centre, 3.5, Paint::Fill(color)),
+            Self::Ring(color) => scene.circle(centre, 4.0, Paint::Stroke(color, 1.5)),
+            Self::Diamond(color) => scene.diamond(centre, 5.5, Paint::Fill(color)),
+            Self::Bound(color) => {
+                let paint = Paint::Stroke(color, 1.5);
+                scene.path(vec![[x - 5.0, y - 5.0], [x + 5.0, y - 5.0]], paint);
+                scene.path(vec![[x, y - 5.0], [x, y + 6.0]], paint);
+                scene.path(vec![[x - 3.5, y + 2.0], [x, y + 6.0], [x + 3.5, y + 2.0]], paint);
+            }
+            Self::Ramp(..) => {}
+        }
+    }
 }
 
 pub struct Legend {
@@ -90,30 +117,16 @@ impl Legend {
     pub fn draw(&self, scene: &mut Scene, [left, top]: Position, width: f64) {
         for ((key, label), [x, y]) in self.items.iter().zip(self.places(width)) {
             let (x, y) = (left + x, top + y);
-            let (centre, line) = ([x + 5.0, y], vec![[x, y], [x + 16.0, y]]);
-            match key {
-                Key::Swatch(color) => {
-                    scene.rect(Rect::around(centre, 5.0), 2.0, Paint::Fill(*color))
-                }
-                Key::Square(color) => {
-                    scene.rect(Rect::around(centre, 4.0), 1.0, Paint::Stroke(*color, 1.5))
-                }
-                Key::Line(color) => scene.path(line, Paint::Stroke(*color, 2.25)),
-                Key::Dashed(color) => scene.path(line, Paint::Dashed(*color, 1.5)),
-                Key::Dot(color) => scene.circle(centre, 3.0, Paint::Fill(*color)),
-                Key::Ring(color) => scene.circle(centre, 4.0, Paint::Stroke(*color, 1.5)),
-                Key::Diamond(color) => scene.diamond(centre, 5.5, Paint::Fill(*color)),
-                Key::Ramp(start, colors) => {
-                    scene.text(self.label([x, y], start));
-                    let (first, step) =
-                        (x + self.key_width(key) - 53.0, 48.0 / colors.len() as f64);
-                    for (index, color) in colors.iter().enumerate() {
-                        scene.rect(
-                            Rect::new(first + step * index as f64, y - 4.0, step + 0.5, 8.0),
-                            0.0,
-                            Paint::Fill(*color),
-                        );
-                    }
+            key.mark(scene, [x + 5.0, y]);
+            if let Key::Ramp(start, colors) = key {
+                scene.text(self.label([x, y], start));
+                let (first, step) = (x + self.key_width(key) - 53.0, 48.0 / colors.len() as f64);
+                for (index, color) in colors.iter().enumerate() {
+                    scene.rect(
+                        Rect::new(first + step * index as f64, y - 4.0, step + 0.5, 8.0),
+                        0.0,
+                        Paint::Fill(*color),
+                    );
                 }
             }
             scene.text(self.label([x + self.key_width(key), y], label));

@@ -2,6 +2,7 @@
 
 pub mod bars;
 pub mod distribution;
+pub mod error_rates;
 pub mod forecast;
 mod legend;
 pub mod matrices;
@@ -12,6 +13,7 @@ pub mod rings;
 pub mod sketch;
 pub mod tanner;
 pub mod viewport;
+pub mod wave;
 
 /// What a figure shows, for readers who cannot see it or want the numbers.
 #[derive(Clone, Debug, Default, PartialEq)]

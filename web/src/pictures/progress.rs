@@ -45,12 +45,12 @@ pub fn draw(frame: Frame, history: &[Position], now: f64, levels: [Option<f64>; 
         x: Axis {
             range: [0.0, now.max(0.1)],
             title: String::new(),
-            label: |seconds| format!("{} s", compact(seconds)),
+            label: Some(|seconds| format!("{} s", compact(seconds))),
         },
         y: Axis {
             range: [(least - 0.15 * (top - least) - 1.0).max(0.0), top],
             title: String::new(),
-            label: compact,
+            label: Some(compact),
         },
         series: vec![Series::Line(stairs, theme.highlight, 2.0)],
         theme,

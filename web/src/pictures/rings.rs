@@ -139,7 +139,7 @@ pub fn table(design: &Design, cells: &[Cell]) -> Table {
 #[cfg(test)]
 mod tests {
     use mdsc_core::code::Layer;
-    use mdsc_core::cycles::{CycleLength, candidates};
+    use mdsc_core::cycles::{CycleLength, alternating_terms, candidates};
 
     use super::*;
     use crate::state::State;
@@ -150,8 +150,10 @@ mod tests {
         let matrix = design.expand().unwrap();
         for candidate in candidates(&design.sc_code(), CycleLength::Eight, 300) {
             let walk = follow(&design, &candidate.cells);
-            let turns = [1, 4, 2, 4]
-                [candidate.alternating_sum(&design, Layer::Relocation).rem_euclid(4) as usize];
+            let turns = [1, 4, 2, 4][alternating_terms(&design, &candidate.cells, Layer::Relocation)
+                .iter()
+                .sum::<i64>()
+                .rem_euclid(4) as usize];
             assert_eq!(walk.len(), 8 * turns);
             for (&from, &to) in walk.iter().zip(walk.iter().cycle().skip(1)) {
                 let (bit, check) = if from.is_bit { (from, to) } else { (to, from) };

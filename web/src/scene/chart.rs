@@ -13,7 +13,8 @@ pub const OVERSAMPLING: f64 = 4.0;
 pub struct Axis {
     pub range: [f64; 2],
     pub title: String,
-    pub label: fn(f64) -> String,
+    /// Without it there are no ticks and no grid.
+    pub label: Option<fn(f64) -> String>,
 }
 
 impl PartialEq for Axis {
@@ -23,6 +24,10 @@ impl PartialEq for Axis {
 }
 
 impl Axis {
+    fn text(&self, value: f64) -> String {
+        self.label.map_or(String::new(), |label| label(value))
+    }
+
     fn share(&self, value: f64) -> f64 {
         (value - self.range[0]) / (self.range[1] - self.range[0])
     }
@@ -90,9 +95,9 @@ impl Chart {
             .axis_style(rgba(theme.line).stroke_width(fine(1.0)))
             .set_all_tick_mark_size(fine(3.0) as i32)
             .x_labels((area.width / 46.0).max(3.0) as usize)
-            .y_labels((area.height / 26.0).clamp(3.0, 9.0) as usize)
-            .x_label_formatter(&|value| (x.label)(*value))
-            .y_label_formatter(&|value| (y.label)(*value))
+            .y_labels(y.label.map_or(0, |_| (area.height / 26.0).clamp(3.0, 9.0) as usize))
+            .x_label_formatter(&|value| x.text(*value))
+            .y_label_formatter(&|value| y.text(*value))
             .label_style(font(11.0))
             .axis_desc_style(font(11.5))
             .x_desc(&x.title)

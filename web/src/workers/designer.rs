@@ -1,8 +1,8 @@
-//! The worker that is loaded when it is first needed: designing, planning and files.
+//! The worker that is loaded when it is first needed: designing, planning, files and simulation.
 
 mod serve;
 
-use mdsc_web::jobs::{Compose, Examine, Export, Open, Optimise, Plan, Relocate};
+use mdsc_web::jobs::{Compose, Examine, Export, Open, Optimise, Plan, Relocate, Simulate, Watch};
 
 use crate::serve::{kind, serve};
 
@@ -17,6 +17,8 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Compose>(),
                 kind::<Examine>(),
                 kind::<Export>(),
+                kind::<Simulate>(),
+                kind::<Watch>(),
             ]
         },
     )

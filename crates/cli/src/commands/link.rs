@@ -31,7 +31,8 @@ impl Arguments {
         let mut link = input
             .link
             .unwrap_or_else(|| Link::new(file.design.clone(), Settings::suited_to(&file.design)));
-        (link.design, link.finished, link.name) = (file.design, true, file.name);
+        (link.design, link.finished, link.name, link.punctured) =
+            (file.design, true, file.name, file.punctured);
         let link =
             format!("{}#{}", self.base.split('#').next().unwrap_or_default(), link.fragment());
         if self.json { print_json(&json!({ "link": link })) } else { print(&link) }

@@ -8,6 +8,7 @@ mod fit;
 mod label;
 mod parameters;
 mod sparse;
+mod spread;
 
 pub use design::{Design, DesignError, MAX_CELLS};
 pub use expand::{ExpandError, MAX_EXPANDED};

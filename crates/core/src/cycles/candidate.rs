@@ -15,18 +15,11 @@ pub struct Candidate {
     pub span: u32,
 }
 
-impl Candidate {
-    /// The first entry, less the second, plus the third and so on, in one matrix of a design. The
-    /// candidate is active if this is 0 for K, and a multiple of z for F and of M for R.
-    pub fn alternating_sum(&self, design: &Design, layer: Layer) -> i64 {
-        let entry =
-            |cell: &Cell| design.label(*cell).map_or(0, |label| i64::from(label.get(layer)));
-        self.cells
-            .iter()
-            .zip([1, -1].into_iter().cycle())
-            .map(|(cell, sign)| sign * entry(cell))
-            .sum()
-    }
+/// The entries of one matrix along a walk, with every second one negated. A candidate is active if
+/// they add up to 0 for K, to a multiple of z for F, and to a multiple of M for R.
+pub fn alternating_terms(design: &Design, cells: &[Cell], layer: Layer) -> Vec<i64> {
+    let entry = |cell: &Cell| i64::from(design.label(*cell).unwrap_or_default().get(layer));
+    cells.iter().zip([1, -1].into_iter().cycle()).map(|(cell, sign)| sign * entry(cell)).collect()
 }
 
 /// The first `limit` active candidates of one length that give cycles, in a fixed order.
@@ -78,8 +71,9 @@ mod tests {
         assert_eq!(all.len(), 1577);
         assert_eq!(candidates(&design, CycleLength::Eight, 10), all[..10]);
         for candidate in all {
-            assert_eq!(candidate.alternating_sum(&design, Layer::Partition), 0);
-            assert_eq!(candidate.alternating_sum(&design, Layer::Lifting) % 23, 0);
+            let sum =
+                |layer| alternating_terms(&design, &candidate.cells, layer).iter().sum::<i64>();
+            assert_eq!([sum(Layer::Partition), sum(Layer::Lifting) % 23], [0, 0]);
             for (index, cell) in candidate.cells.iter().enumerate() {
                 let next = candidate.cells[(index + 1) % 8];
                 assert_eq!(

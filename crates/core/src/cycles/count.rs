@@ -33,6 +33,28 @@ fn count_hops(design: &Design, hops: &Hops, length: CycleLength, crowd: usize) -
     counter.count
 }
 
+/// The cycles of one length in the two codes that a design is compared with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Baselines {
+    /// In [`Design::without_relocation`].
+    pub unrelocated: u128,
+    /// In [`Design::one_dimensional`], even where that is past the limit on L.
+    pub one_dimensional: u128,
+}
+
+impl Baselines {
+    /// Both follow from one count of the SC code.
+    pub fn of(design: &Design, length: CycleLength) -> Self {
+        let (single, parameters) = (count(&design.sc_code(), length), design.parameters());
+        Self {
+            unrelocated: single.total() * u128::from(parameters.copies()),
+            one_dimensional: single
+                .at_coupling_length(parameters.copies() * parameters.coupling_length()),
+        }
+    }
+}
+
 impl Count {
     /// The number of cycles.
     pub fn total(&self) -> u128 {

@@ -16,8 +16,8 @@ mod options;
 mod walks;
 
 pub use brute_force::brute_force;
-pub use candidate::{Candidate, candidates};
-pub use count::{Count, Counts, count};
+pub use candidate::{Candidate, alternating_terms, candidates};
+pub use count::{Baselines, Count, Counts, count};
 pub use girth::{Girth, girth};
 pub use length::CycleLength;
 pub use options::through_cell;

@@ -7,20 +7,27 @@ use std::collections::BTreeMap;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::design_file::assemble;
+use super::design_file::{DesignFile, assemble};
 use super::packing::{pack, unpack};
 use crate::code::{Design, DesignError, Layer, Parameter, ParameterError, Parameters};
 use crate::cycles::CycleLength;
 use crate::forecast::{ForecastError, parse_density};
 use crate::optimise::{Keep, Method, Settings, SettingsError};
+use crate::simulate;
 use crate::text::{excerpt, grouped};
 
 const VERSION: &str = "1";
 const MOST_BYTES: usize = 1 << 20;
 /// Mail and chat leave these alone in the middle of a link. Everything else is percent-encoded.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'-');
-/// Keys that say how the page shows a design, and mean nothing to the code.
-const PAGE_KEYS: [&str; 6] = ["view", "step", "hide", "embed", "theme", "pin"];
+
+/// Keys that say how the page shows and simulates a design, and mean nothing to the code.
+fn page_keys() -> impl Iterator<Item = &'static str> {
+    ["view", "step", "hide", "embed", "theme", "pin"]
+        .iter()
+        .chain(simulate::Settings::KEYS)
+        .copied()
+}
 
 /// Why a link cannot be opened.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -85,6 +92,8 @@ pub struct Link {
     pub finished: bool,
     /// The design's name.
     pub name: Option<String>,
+    /// The base columns whose bits are not sent, counted from 0.
+    pub punctured: Vec<u32>,
     /// A link holds the method, cycle length, density, seed, pattern, construction and what to keep.
     pub settings: Settings,
     page: BTreeMap<&'static str, String>,
@@ -98,10 +107,27 @@ impl Link {
             design,
             finished: true,
             name: None,
+            punctured: Vec::new(),
             settings,
             page: BTreeMap::new(),
             defaulted: Vec::new(),
         }
+    }
+
+    /// A link to a file's design, with its name and its punctured columns.
+    pub fn for_file(file: &DesignFile, settings: Settings) -> Self {
+        Self {
+            name: file.name.clone(),
+            punctured: file.punctured.clone(),
+            ..Self::new(file.design.clone(), settings)
+        }
+    }
+
+    /// Its design, name and punctured columns.
+    pub fn file(&self) -> DesignFile {
+        let mut file = DesignFile::new(self.design.clone());
+        (file.name, file.punctured) = (self.name.clone(), self.punctured.clone());
+        file
     }
 
     /// Whether some text is meant as a link, rather than as a file's name or content.
@@ -123,7 +149,7 @@ impl Link {
     /// show the design of `default`.
     pub fn parse_or(address: &str, default: &Self) -> Result<Self, LinkError> {
         let mut pairs = Pairs::of(address)?;
-        let is_for_page = |key: &String| PAGE_KEYS.contains(&key.as_str());
+        let is_for_page = |key: &String| page_keys().any(|known| known == key);
         let others = || pairs.0.keys().filter(|key| *key != "v");
         if pairs.0.is_empty() || (others().next().is_some() && others().all(is_for_page)) {
             pairs.check_version()?;
@@ -144,7 +170,7 @@ impl Link {
         }
         let values = Parameter::ALL.map(|parameter| pairs.take(parameter.key()));
         let (settings, defaulted) = settings(&mut pairs)?;
-        let name = pairs.take("name");
+        let (name, punctured) = (pairs.take("name"), pairs.take("punctured"));
         let page = pairs.take_page_options();
         if let Some(key) = pairs.0.keys().next() {
             return Err(LinkError::UnknownKey { key: excerpt(key) });
@@ -167,7 +193,8 @@ impl Link {
             blank
         };
         let defaulted = if finished { Vec::new() } else { defaulted };
-        Ok(Self { design, finished, name, settings, page, defaulted })
+        let punctured = punctured.map_or(Ok(Vec::new()), |list| base_columns(&list, parameters))?;
+        Ok(Self { design, finished, name, punctured, settings, page, defaulted })
     }
 
     /// Which of `cycle`, `density` and `seed` a link without matrices left out. They have defaults,
@@ -176,16 +203,15 @@ impl Link {
         &self.defaulted
     }
 
-    /// A key for the page: `view`, `step`, `hide`, `embed`, `theme` or `pin`.
+    /// A key for the page: `view`, `step`, `hide`, `embed`, `theme`, `pin`, or one of
+    /// [`simulate::Settings::KEYS`].
     pub fn page_option(&self, key: &str) -> Option<&str> {
         self.page.get(key).map(String::as_str)
     }
 
     /// Sets one of the keys of [`Self::page_option`]. Any other is ignored.
     pub fn set_page_option(&mut self, key: &str, value: &str) {
-        self.page.extend(
-            PAGE_KEYS.into_iter().find(|known| *known == key).map(|key| (key, value.into())),
-        );
+        self.page.extend(page_keys().find(|known| *known == key).map(|key| (key, value.into())));
     }
 
     /// The text that follows `#`.
@@ -193,7 +219,8 @@ impl Link {
         let Settings { method, cycle, keep, density, pattern, construction, seed, .. } =
             &self.settings;
         let words = Layer::ALL.map(|layer| pack(&self.design.matrix(layer)));
-        let pattern: Vec<_> = pattern.iter().map(u32::to_string).collect();
+        let list =
+            |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
         let parameters = Parameter::ALL
             .map(|name| (name.key(), Some(self.design.parameters().get(name).to_string())));
         let settings = [
@@ -201,12 +228,13 @@ impl Link {
             ("density", density.map(|density| density.to_string())),
             ("method", (*method != Method::Paper).then(|| method.to_string())),
             ("keep", (*keep != Keep::NOTHING).then(|| keep.to_string())),
-            ("pattern", Some(pattern.join(","))),
+            ("pattern", Some(list(pattern))),
             (
                 "construction",
                 construction.map(|construction| construction.to_string().to_ascii_lowercase()),
             ),
             ("name", self.name.clone()),
+            ("punctured", Some(list(&self.punctured))),
         ];
         let pairs =
             [("v", Some(VERSION.into())), ("check", self.finished.then(|| checksum(&words)))]
@@ -270,7 +298,7 @@ impl Pairs {
     }
 
     fn take_page_options(&mut self) -> BTreeMap<&'static str, String> {
-        PAGE_KEYS.into_iter().filter_map(|key| Some((key, self.take(key)?))).collect()
+        page_keys().filter_map(|key| Some((key, self.take(key)?))).collect()
     }
 
     fn take(&mut self, key: &str) -> Option<String> {
@@ -304,6 +332,17 @@ fn settings(pairs: &mut Pairs) -> Result<(Settings, Vec<&'static str>), LinkErro
     Ok((settings, defaulted))
 }
 
+fn base_columns(list: &str, parameters: Parameters) -> Result<Vec<u32>, LinkError> {
+    let last = parameters.base_columns() - 1;
+    let column = |word: &str| word.trim().parse().ok().filter(|&column| column <= last);
+    list.split(',').map(column).collect::<Option<_>>().ok_or_else(|| {
+        LinkError::Value(format!(
+            "punctured is “{}”; use base columns from 0 to {last}, with commas between",
+            excerpt(list)
+        ))
+    })
+}
+
 fn finished_design(
     parameters: Parameters,
     words: &[String; 3],
@@ -311,13 +350,14 @@ fn finished_design(
 ) -> Result<Design, LinkError> {
     let (rows, columns) = (parameters.base_rows() as usize, parameters.base_columns() as usize);
     let matrix = |layer: Layer| {
-        unpack(&words[layer as usize], rows, columns).ok_or(LinkError::Shape {
-            layer,
-            rows,
-            columns,
-        })
+        // mdsc writes no spare digits. With them, a halved κ could pass for wider entries.
+        let word = &words[layer as usize];
+        let entries = unpack(word, rows, columns);
+        entries
+            .filter(|entries| check.is_none() || pack(entries) == *word)
+            .ok_or(LinkError::Shape { layer, rows, columns })
     };
-    if check.is_some_and(|check| check != checksum(words)) {
+    if check.as_ref().is_some_and(|check| *check != checksum(words)) {
         let short = matrix(Layer::Relocation).is_err();
         return Err(if short {
             LinkError::CutOff { missing: "its relocation matrix is too short".into() }
@@ -353,7 +393,9 @@ mod tests {
             settings.pattern = vec![0, 1, 4];
             let mut link = Link::new(design, settings);
             link.name = Some("Çağrı's <b>code</b> & co. #1_(new) 100%".into());
+            link.punctured = vec![0];
             link.set_page_option("view", "lesson");
+            link.set_page_option("levels", "2:0.25:3");
             link
         })
     }
@@ -435,6 +477,7 @@ mod tests {
             ("cycle=8", "cycle=7", "the cycle length is “7”; use 6 or 8"),
             ("density=30", "density=NaN", "the density is “NaN”"),
             ("&m=2", "", "has no m="),
+            ("&m=2", "&m=2&punctured=0,19", "punctured is “0,19”; use base columns from 0 to 18"),
         ] {
             let message = Link::parse(&TYPED.replace(good, bad)).unwrap_err().to_string();
             assert!(message.contains(expected), "{message}");

@@ -178,6 +178,9 @@ pub struct Settings {
     pub runs: Option<u64>,
     /// Makes every run of the search this many times as long.
     pub effort: u32,
+    /// The least [`Design::spread`] of a partition that the search makes, in percent of what the
+    /// pattern allows. By default 87, about that of the paper's codes. With 0 only cycles matter.
+    pub min_spread: Option<f64>,
     /// Decides every random choice.
     pub seed: u64,
 }
@@ -197,6 +200,7 @@ impl Settings {
             relocation_bound: None,
             runs: None,
             effort: 1,
+            min_spread: None,
             seed: 1,
         }
     }
@@ -267,6 +271,13 @@ impl Settings {
         if let Some((setting, _)) = counts.into_iter().find(|(_, count)| *count == Some(0)) {
             return Err(bad_value(setting, "0", "1 or more"));
         }
+        if let Some(spread) = self.min_spread.filter(|spread| !(0.0..=100.0).contains(spread)) {
+            return Err(bad_value(
+                "the least spread",
+                &spread.to_string(),
+                "a percentage from 0 to 100",
+            ));
+        }
         let (relocated, cap) = (start.relocated(), self.cap(start));
         if self.keep.has(Layer::Relocation) && relocated > cap {
             return Err(SettingsError::KeptAboveCap { relocated, cap });
@@ -280,6 +291,7 @@ impl Settings {
             ("the construction", self.construction.is_some(), Method::Paper),
             ("the relocation bound", self.relocation_bound.is_some(), Method::Paper),
             ("the effort", self.effort > 1, Method::Search),
+            ("the least spread", self.min_spread.is_some(), Method::Search),
         ];
         if let Some(&(setting, _, method)) =
             exclusive.iter().find(|(_, set, method)| *set && *method != self.method)

@@ -36,9 +36,9 @@ impl Point {
         self.tally
     }
 
-    /// The time that it took, as told to [`Run::add_time`].
+    /// The time that it took, as told to [`Run::add_time`], to the microsecond.
     pub fn seconds(&self) -> f64 {
-        self.seconds
+        libm::round(self.seconds * 1e6) / 1e6
     }
 
     fn progress(&self, limits: Limits) -> f64 {
@@ -166,7 +166,7 @@ impl Run {
     /// A point's information bits a second, in millions, if it was timed.
     pub fn throughput(&self, point: &Point) -> Option<f64> {
         let bits = point.tally.frames as f64 * self.subject.rate.information_bits as f64;
-        (point.seconds > 0.0).then(|| bits / point.seconds / 1e6)
+        (point.seconds() > 0.0).then(|| bits / point.seconds() / 1e6)
     }
 
     /// How near a point is to its limits. It is 1 once it is finished.
@@ -238,18 +238,23 @@ impl Run {
         Ok(())
     }
 
-    /// Makes ready to go on, with any further levels and with new limits. Frames that were handed
-    /// out and have not been counted are handed out again.
+    /// As [`Self::amend`], after checking that the run is of this experiment.
     pub fn resume(
         &mut self,
         experiment: &Experiment,
         levels: &[f64],
         limits: Limits,
     ) -> Result<(), SimulateError> {
+        self.check_same(experiment.subject(), experiment.settings())?;
+        self.amend(levels, limits)
+    }
+
+    /// Makes ready to go on, with any further levels and with new limits. Frames that were handed
+    /// out and have not been counted are handed out again.
+    pub fn amend(&mut self, levels: &[f64], limits: Limits) -> Result<(), SimulateError> {
         if self.shards.len() > 1 {
             return Err(SimulateError::Merged);
         }
-        self.check_same(experiment.subject(), experiment.settings())?;
         let further: Vec<_> =
             levels.iter().map(|&level| Point::new(level, Tally::default(), 0.0)).collect();
         self.extend(limits, &[], &further)

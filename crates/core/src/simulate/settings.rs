@@ -213,6 +213,42 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The keys with which a link says how to simulate.
+    pub const KEYS: &[&str] =
+        &["channel", "penalty", "levels", "decoder", "scale", "schedule", "iterations", "window"];
+
+    /// Reads the settings and the levels, given the text of each of [`Self::KEYS`] that has one.
+    pub fn from_keys<'a>(
+        text: impl Fn(&str) -> Option<&'a str>,
+    ) -> Result<(Self, Vec<f64>), SimulateError> {
+        fn number<T: FromStr>(
+            setting: &'static str,
+            text: Option<&str>,
+            allowed: &str,
+        ) -> Result<Option<T>, SimulateError> {
+            text.map(|text| text.trim().parse().map_err(|_| bad_value(setting, text, allowed)))
+                .transpose()
+        }
+        let default = Self::default();
+        let settings = Self {
+            channel: text("channel").map_or(Ok(default.channel), str::parse)?,
+            decoder: text("decoder").map_or(Ok(default.decoder), str::parse)?,
+            schedule: text("schedule").map_or(Ok(default.schedule), str::parse)?,
+            penalty: number("the penalty", text("penalty"), "a number of dB")?
+                .unwrap_or(default.penalty),
+            scale: number("the scale", text("scale"), "a number such as 0.75")?
+                .unwrap_or(default.scale),
+            iterations: number("the number of iterations", text("iterations"), "a whole number")?
+                .unwrap_or(default.iterations),
+            window: number("the window", text("window"), "a whole number of positions")?,
+            ..default
+        };
+        settings.check()?;
+        let levels =
+            text("levels").map_or(Ok(Vec::new()), |text| settings.channel.parse_levels(text))?;
+        Ok((settings, levels))
+    }
+
     /// Checks what can be checked without a code.
     pub fn check(&self) -> Result<(), SimulateError> {
         if !(self.scale > 0.0 && self.scale <= 1.0) {

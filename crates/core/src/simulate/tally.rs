@@ -48,6 +48,18 @@ pub struct Estimate {
     pub upper: f64,
 }
 
+impl Estimate {
+    /// The rate and its interval, for a table. With no errors there is only an upper bound.
+    pub fn describe(&self) -> [String; 2] {
+        match *self {
+            Self { value: 0.0, upper, .. } => [format!("< {upper:.1e}"), String::new()],
+            Self { value, lower, upper } => {
+                [format!("{value:.2e}"), format!("{lower:.1e} to {upper:.1e}")]
+            }
+        }
+    }
+}
+
 impl Tally {
     /// The frame error rate, with Clopper and Pearson's interval.
     pub fn fer(&self) -> Estimate {

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
-use mdsc_core::formats::{Format, Link};
+use mdsc_core::formats::Format;
 use mdsc_web::jobs::{Chunk, Export, File};
 use mdsc_web::state::Named;
 use mdsc_web::wording::file_stem;
@@ -56,9 +56,7 @@ pub fn buttons(
 /// The design in a form that the worker reads.
 fn as_file(store: Store) -> File {
     let work = store.work();
-    let mut link = Link::new(work.code.design, work.settings);
-    link.name = work.code.name;
-    File { bytes: link.fragment().into_bytes(), transpose: false }
+    File { bytes: work.code.link(work.settings).fragment().into_bytes(), transpose: false }
 }
 
 /// `origin` is the last file that was opened as a design. While the design is unchanged it is

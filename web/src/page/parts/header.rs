@@ -21,7 +21,7 @@ pub fn header(app: App) -> AnyView {
                 </svg>
                 "mdsc"
             </h1>
-            <p class="tagline">"Design multi-dimensional spatially-coupled LDPC codes, and count their short cycles exactly."</p>
+            <p class="tagline">"Design multi-dimensional spatially-coupled LDPC codes, count their short cycles and decode them."</p>
             <div class="toolbar">
                 {opener.view()}
                 {download::download_menu(app.store, opener.origin)}

@@ -14,4 +14,5 @@ pub mod parameters;
 pub mod player;
 pub mod protograph;
 mod share;
+pub mod wave;
 pub mod widgets;

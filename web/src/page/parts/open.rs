@@ -148,7 +148,7 @@ impl Opener {
         };
         let is_block_code = link.design.parameters().memory() == 0;
         let stem = title.rsplit_once('.').map(|(stem, _)| stem.to_owned());
-        let code = Named { design: link.design, name: link.name.or(stem) };
+        let code = Named { name: link.name.clone().or(stem), ..Named::of_link(&link) };
         (link.settings.method, link.settings.keep) =
             (Method::Search, Keep::NOTHING.with(Layer::Lifting, is_block_code));
         link.settings.density = density_setting(&code.design);

@@ -20,7 +20,11 @@ pub fn preset_picker(store: Store) -> AnyView {
     let pick = move |event| {
         if let Some(preset) = Preset::named(&event_target_value(&event)) {
             store.commit(|work| {
-                *work = Work { pinned: work.pinned.take(), ..Work::of_preset(preset) }
+                *work = Work {
+                    pinned: work.pinned.take(),
+                    simulation: work.simulation.clone(),
+                    ..Work::of_preset(preset)
+                }
             });
         }
     };

@@ -115,7 +115,8 @@ fn field_markup(
             input.set_value(&shown);
         }
     };
-    let mode = if label == "Pattern" || label == "Name" { "text" } else { "decimal" };
+    let mode =
+        if ["Pattern", "Name", "Levels"].contains(&label.as_str()) { "text" } else { "decimal" };
     view! {
         <input type="text" inputmode=mode autocomplete="off" spellcheck="false" aria-label=label placeholder=placeholder
             node_ref=input prop:value=shown on:change=on_change />

@@ -113,6 +113,7 @@ fn figures(piece: Piece) -> Vec<(String, String, Option<i128>)> {
         whole("Length", parameters.length().into()),
         ("Design rate".into(), format!("{:.4}", parameters.design_rate()), None),
         whole("Relocated", design.relocated() as u128),
+        ("Spread".into(), format!("{:.1}%", design.spread()), None),
     ];
     for analysis in analysis.iter() {
         rows.push(("Girth".into(), analysis.girth.clone(), None));

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdsc_core::code::{Cell, Design, Layer};
-use mdsc_core::cycles::CycleLength;
+use mdsc_core::cycles::{CycleLength, alternating_terms};
 use mdsc_web::jobs::{List, Listing, Packed};
 use mdsc_web::pictures::matrices::Sheet;
 use mdsc_web::pictures::rings;
@@ -38,20 +38,15 @@ pub fn listed(design: Memo<Design>, length: Memo<CycleLength>) -> Memo<(Vec<Vec<
     })
 }
 
-fn terms(design: &Design, cells: &[Cell], layer: Layer) -> Vec<i64> {
-    let entry = |cell: &Cell| i64::from(design.label(*cell).unwrap_or_default().get(layer));
-    cells.iter().zip([1, -1].into_iter().cycle()).map(|(cell, sign)| sign * entry(cell)).collect()
-}
-
 fn survives(design: &Design, cells: &[Cell]) -> bool {
-    terms(design, cells, Layer::Relocation).iter().sum::<i64>()
+    alternating_terms(design, cells, Layer::Relocation).iter().sum::<i64>()
         % i64::from(design.parameters().copies())
         == 0
 }
 
 /// One alternating sum, written out.
 pub fn written_sum(design: &Design, cells: &[Cell], layer: Layer) -> AnyView {
-    let terms = terms(design, cells, layer);
+    let terms = alternating_terms(design, cells, layer);
     let (sum, modulus) = (terms.iter().sum::<i64>(), i64::from(layer.values(design.parameters())));
     let written: String = terms
         .iter()

@@ -4,7 +4,10 @@ use leptos::ev;
 use leptos::prelude::*;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::text::grouped;
-use mdsc_web::lesson::{Exercise, LAST_DENSITY, STEPS, Step, halves_the_forecast, is_the_stop};
+use mdsc_web::lesson::{
+    self, Exercise, LAST_DENSITY, STEPS, Step, WAVE_LEVELS, halves_the_forecast, is_the_stop,
+    only_just_decodes,
+};
 use mdsc_web::pictures::matrices::Sheet;
 use mdsc_web::pictures::{rings, tanner};
 use mdsc_web::state::View;
@@ -19,6 +22,7 @@ use crate::parts::editor::{Editor, Piece};
 use crate::parts::figure::Figure;
 use crate::parts::forecast::Outlook;
 use crate::parts::protograph;
+use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, icon};
 use crate::reactive::watch;
 use crate::store::Store;
@@ -88,6 +92,29 @@ fn editing(piece: Piece, sheets: &'static [Sheet], traced: bool) -> AnyView {
     .into_any()
 }
 
+fn decoding(step: Step) -> Stage {
+    let ([least, first, most], design) = (WAVE_LEVELS, step.code.design());
+    let level = RwSignal::new(first);
+    let wave = Wave::new(move || Some(lesson::wave(&design, level.get())));
+    let figures = view! {
+        <section class="panel bar" aria-label="Noise">
+            <h2>"Eb/N0"</h2>
+            <div class="player">
+                <input type="range" aria-label="Eb/N0 slider" min=least max=most step="0.05" prop:value=first
+                    on:input=move |event| level.set(event_target_value(&event).parse().unwrap_or(first)) />
+                <span class="hint">{move || format!("{:.2} dB", level.get())}</span>
+            </div>
+        </section>
+        <div class="row upper">{wave.figure().view()}</div>
+    };
+    (
+        figures.into_any(),
+        Signal::derive(move || {
+            wave.decoding.get().is_some_and(|decoding| only_just_decodes(&decoding))
+        }),
+    )
+}
+
 fn stage(step: Step, is_first: bool) -> Stage {
     let design = RwSignal::new(step.code.design());
     let piece = Piece::new(
@@ -134,6 +161,7 @@ fn stage(step: Step, is_first: bool) -> Stage {
             };
             (figures.into_any(), Signal::derive(solved))
         }
+        Exercise::Wave => decoding(step),
         Exercise::Descent => {
             let descent = Descent::new(outlook(LAST_DENSITY));
             (

@@ -5,6 +5,7 @@ mod compare;
 mod cycles;
 mod lesson;
 mod plan;
+mod simulate;
 mod workbench;
 
 use leptos::prelude::*;
@@ -22,6 +23,7 @@ pub fn show(app: App, view: View) -> AnyView {
         View::Cycles => cycles::view(app),
         View::Algorithms => algorithms::view(app),
         View::Compare => compare::view(app),
+        View::Simulate => simulate::view(app),
         View::Plan => plan::view(app),
         View::Lesson => lesson::view(app),
     })

@@ -62,6 +62,9 @@ pub struct Arguments {
     /// Make every run of the search N times as long
     #[arg(long, value_name = "N", default_value = "1")]
     effort: u32,
+    /// The least spread of the search's partition, in percent; 0 minds only the cycles [default: 87]
+    #[arg(long, value_name = "S")]
+    min_spread: Option<f64>,
     /// Go on for this long, then stop with the best design
     #[arg(long, value_name = "S", value_parser = parse_seconds)]
     seconds: Option<Duration>,
@@ -126,9 +129,7 @@ impl Arguments {
         (file.name, file.found_by) =
             (self.name.clone(), Some(self.command(&start, &settings, &finished)));
         file.punctured.clone_from(&start.punctured);
-        let mut link = Link::new(file.design.clone(), settings.clone());
-        link.name.clone_from(&self.name);
-        let link = format!("#{}", link.fragment());
+        let link = format!("#{}", Link::for_file(&file, settings.clone()).fragment());
         if let Some(destination) = &destination {
             let written = destination.write(|output| output.write_all(file.to_json().as_bytes()));
             written.inspect_err(|_| {
@@ -167,6 +168,7 @@ impl Arguments {
         settings.relocation_bound = self.relocation_bound;
         settings.runs = self.runs.or(self.seconds.map(|_| u64::MAX));
         settings.effort = self.effort;
+        settings.min_spread = self.min_spread;
         settings.seed = self.seed.map_or_else(seed::pick, Ok)?;
         Ok(settings)
     }
@@ -229,6 +231,7 @@ impl Arguments {
             ("--pattern", (!pattern.is_empty()).then(|| pattern.join(","))),
             ("--construction", settings.construction.map(|name| name.to_string().to_lowercase())),
             ("--relocation-bound", settings.relocation_bound.map(|bound| bound.to_string())),
+            ("--min-spread", settings.min_spread.map(|spread| spread.to_string())),
             ("--effort", (settings.effort > 1).then(|| settings.effort.to_string())),
             ("--runs", Some((finished.best.run.unwrap_or(0) + 1).to_string())),
             ("--seed", Some(settings.seed.to_string())),

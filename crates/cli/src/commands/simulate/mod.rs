@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, value_parser};
-use mdsc_core::formats::{Code, DesignFile};
-use mdsc_core::simulate::{Experiment, Limits, RangeJob, Run, Settings, Shard};
+use mdsc_core::formats::{Code, DesignFile, Link};
+use mdsc_core::simulate::{Channel, Experiment, Limits, RangeJob, Run, Settings, Shard};
 
 use self::flags::{ChannelFlags, DecoderFlags};
-use crate::input;
+use crate::input::{self, Input};
 use crate::output::{Destination, note};
 use crate::progress::{Bar, catch_interrupts, interrupted};
 use crate::results::{self, Outputs};
@@ -68,9 +68,9 @@ impl Arguments {
     pub fn run(self) -> Result<()> {
         let files = self.outputs.open(self.resume.as_deref())?;
         let saved = self.saved()?;
-        let code = self.code(saved.as_ref())?;
-        let settings = self.settings(saved.as_ref())?;
-        let levels = self.channel.levels(settings.channel)?;
+        let Input { code, link } = self.input(saved.as_ref())?;
+        let (mut settings, levels) = self.settings(saved.as_ref(), link.as_ref())?;
+        let code = self.variant(code, &mut settings)?;
         let known = saved.as_ref().map(Run::limits).unwrap_or_default();
         let limits = Limits::new(
             self.frame_errors.unwrap_or(known.frame_errors()),
@@ -130,23 +130,31 @@ impl Arguments {
         self.input.is_some() || self.code.files().count() > 0
     }
 
-    fn code(&self, saved: Option<&Run>) -> Result<Code> {
-        let code = match saved.filter(|_| !self.names_code()) {
-            Some(run) => {
-                ensure!(
-                    self.code.is_empty(),
-                    "a saved run cannot change its code; leave out the flags that change it, or start a new run"
-                );
-                Code::Design(run.subject().design.clone().context(
-                    "the saved run does not hold its matrix; give the matrix file as INPUT too",
-                )?)
-            }
-            None => self.code.open(self.input.as_deref())?.code,
+    fn input(&self, saved: Option<&Run>) -> Result<Input> {
+        let Some(run) = saved.filter(|_| !self.names_code()) else {
+            return self.code.open(self.input.as_deref());
         };
+        ensure!(
+            self.code.is_empty() && !self.without_relocation && !self.one_dimensional,
+            "a saved run cannot change its code; leave out the flags that change it, or start a new run"
+        );
+        let file =
+            run.subject().design.clone().context(
+                "the saved run does not hold its matrix; give the matrix file as INPUT too",
+            )?;
+        Ok(Input { code: Code::Design(file), link: None })
+    }
+
+    /// The 1D code has no copies, so its noisy part is made as long as one of the design's.
+    fn variant(&self, code: Code, settings: &mut Settings) -> Result<Code> {
         if !(self.without_relocation || self.one_dimensional) {
             return Ok(code);
         }
         let source = design_file(code)?;
+        let copies = source.design.parameters().copies();
+        if self.one_dimensional && settings.channel == Channel::NoisyCopy && copies > 1 {
+            settings.parts.get_or_insert(copies);
+        }
         let (design, label) = match self.one_dimensional {
             true => (
                 source.design.one_dimensional().context("the 1D code is too long")?,
@@ -160,8 +168,11 @@ impl Arguments {
         Ok(Code::Design(file))
     }
 
-    fn settings(&self, saved: Option<&Run>) -> Result<Settings> {
-        let mut settings = saved.map(Run::settings).cloned().unwrap_or_default();
+    /// The flags override a saved run or a link. The levels are empty if none are given.
+    fn settings(&self, saved: Option<&Run>, link: Option<&Link>) -> Result<(Settings, Vec<f64>)> {
+        let (linked, linked_levels) =
+            Settings::from_keys(|key| link?.page_option(key)).context("in the link")?;
+        let mut settings = saved.map_or(&linked, Run::settings).clone();
         self.channel.apply(&mut settings)?;
         self.decoder.apply(&mut settings)?;
         settings.seed = match self.seed {
@@ -170,7 +181,9 @@ impl Arguments {
             None if saved.is_some() || self.shard.is_some() => settings.seed,
             None => seed::pick()?,
         };
-        Ok(settings)
+        let flagged = self.channel.levels(settings.channel)?;
+        let is_linked = flagged.is_empty() && settings.channel == linked.channel;
+        Ok((settings, if is_linked { linked_levels } else { flagged }))
     }
 }
 

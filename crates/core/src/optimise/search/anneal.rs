@@ -1,11 +1,12 @@
 //! One run of the search: a chain of column moves, cooled once for each cycle length.
 //!
 //! Nothing is tuned to a code. The temperature is steered so that the share of uphill moves falls
-//! along a fixed schedule, and the prices of a shorter cycle and of a relocation above the cap are
-//! steered so that the chain is within those limits most of the time. Only designs within
-//! both are ever reported.
+//! along a fixed schedule, and the prices of a shorter cycle, of a relocation above the cap and of
+//! a narrow column are steered so that the chain is within its limits most of the time. Only designs
+//! within all three are ever reported.
 
 use super::regrow::{Prices, Regrower, relocated};
+use super::spread::Floor;
 use crate::code::Design;
 use crate::cycles::CycleLength;
 use crate::optimise::entrywise::Freedom;
@@ -14,9 +15,9 @@ use crate::random::Random;
 
 /// The share of moves that go uphill, at the start and at the end of cooling.
 const UPHILL: [f64; 2] = [0.08, 0.005];
-/// The share of its time that the chain spends past the cap, and with extra shorter cycles.
+/// The share of its time that the chain spends past each limit.
 const TRESPASS: f64 = 0.25;
-/// How strongly one move steers the temperature, and the two prices.
+/// How strongly one move steers the temperature, and the prices.
 const TEMPERATURE_GAIN: f64 = 0.02;
 const PRICE_GAIN: f64 = 0.007;
 /// The fewest sweeps over the columns that one length gets, however large the base.
@@ -26,6 +27,7 @@ const PROHIBITIVE: f64 = 1e4;
 
 pub(super) struct Anneal {
     freedom: Freedom,
+    floor: Floor,
     /// The length asked for, and the longest that is counted.
     lengths: [CycleLength; 2],
     random: Random,
@@ -57,7 +59,7 @@ struct Chain {
 impl Chain {
     fn new(design: Design, length: CycleLength, polishing: bool, period: [u64; 2]) -> Self {
         let tables = Tables::new(design.parameters(), length);
-        let prices = Prices { temperature: 0.0, short: 0.0, excess: 0.0 };
+        let prices = Prices { temperature: 0.0, short: 0.0, excess: 0.0, narrow: 0.0 };
         let (total, best) = (Cost::default(), (Cost::default(), design.clone()));
         Self {
             design,
@@ -78,7 +80,7 @@ impl Chain {
     }
 
     /// The first sweep puts the columns into the tables.
-    fn build(&mut self) {
+    fn build(&mut self, floor: Floor) {
         let column = Column::of(&self.design, self.moves as usize);
         self.total.replace(Cost::default(), self.tables.cost(&column));
         self.tables.insert(&column);
@@ -89,30 +91,37 @@ impl Chain {
         let weight = self.tables.typical_weight();
         let per_cell = self.total.main / weight * f64::from(self.length.edges())
             / self.design.cell_count() as f64;
-        let spread = weight * libm::sqrt(1.0 + per_cell);
+        let scatter = weight * libm::sqrt(1.0 + per_cell);
         self.prices = match self.polishing {
-            false => Prices { temperature: 0.15 * spread, short: 3.0 * spread, excess: spread },
+            false => Prices {
+                temperature: 0.15 * scatter,
+                short: 3.0 * scatter,
+                excess: scatter,
+                narrow: if floor.exists() { scatter } else { 0.0 },
+            },
             true => Prices {
                 temperature: 0.01 * weight,
-                short: PROHIBITIVE * spread,
-                excess: PROHIBITIVE * spread,
+                short: PROHIBITIVE * scatter,
+                excess: PROHIBITIVE * scatter,
+                narrow: 0.0,
             },
         };
     }
 }
 
 impl Anneal {
-    /// `design` must be within the cap. `budget` is roughly in nanoseconds.
+    /// `design` must be within the cap and the floor. `budget` is roughly in nanoseconds.
     pub fn new(
         design: Design,
         freedom: Freedom,
+        floor: Floor,
         lengths: [CycleLength; 2],
         mut random: Random,
         budget: u64,
     ) -> Self {
-        let regrower = Regrower::new(&design, &freedom, &mut random);
+        let regrower = Regrower::new(&design, &freedom, floor, &mut random);
         let chain = Chain::new(design, CycleLength::Four, false, [0, budget]);
-        Self { freedom, lengths, random, regrower, budget, spent: 0, chain, news: true }
+        Self { freedom, floor, lengths, random, regrower, budget, spent: 0, chain, news: true }
     }
 
     pub fn progress(&self) -> f64 {
@@ -130,7 +139,7 @@ impl Anneal {
         while self.work() < pause {
             let chain = &mut self.chain;
             if chain.sweeps() == 0 {
-                chain.build();
+                chain.build(self.floor);
                 continue;
             }
             let cleared = chain.best.0.main < 0.25;
@@ -190,7 +199,8 @@ impl Anneal {
         let (old, was_relocated) = (chain.tables.cost(&column), chain.design.relocated() as i64);
         let cap = self.freedom.cap as i64;
         let allowance = cap - was_relocated + relocated(&column.labels);
-        let new = match column.rows.len() {
+        let original = column.clone();
+        let mut new = match column.rows.len() {
             0 | 1 => old,
             _ => self.regrower.draw(
                 &mut chain.tables,
@@ -202,15 +212,25 @@ impl Anneal {
                 effort,
             ),
         };
-        chain.tables.insert(&column);
         column.write_to(&mut chain.design);
+        let mut too_narrow = self.floor.is_broken_by(&chain.design);
+        // Polishing has no price to bring it back.
+        if too_narrow && chain.polishing {
+            (column, new, too_narrow) = (original.clone(), old, false);
+            column.write_to(&mut chain.design);
+        }
+        chain.tables.insert(&column);
         chain.total.replace(old, new);
         chain.moves += 1;
 
         let now_relocated = chain.design.relocated() as i64;
         let (over_cap, over_limit) = (now_relocated > cap, chain.total.short > chain.short_limit);
         let (total, best) = (chain.total, chain.best.0);
-        if !over_cap && !over_limit && (total.short, total.main) < (best.short, best.main) {
+        if !over_cap
+            && !over_limit
+            && !too_narrow
+            && (total.short, total.main) < (best.short, best.main)
+        {
             chain.best = (total, chain.design.clone());
             self.news = true;
         }
@@ -219,11 +239,13 @@ impl Anneal {
         }
 
         let prices = &mut chain.prices;
-        let energy = |cost: Cost, relocated: i64| {
-            cost.energy(prices.short) + prices.excess * (relocated - cap).max(0) as f64
+        let energy = |cost: Cost, relocated: i64, column: &Column| {
+            cost.energy(prices.short)
+                + prices.excess * (relocated - cap).max(0) as f64
+                + prices.narrow * self.floor.narrowness(&column.labels)
         };
-        let uphill =
-            energy(new, now_relocated) > energy(old, was_relocated) + 0.1 * prices.temperature;
+        let uphill = energy(new, now_relocated, &column)
+            > energy(old, was_relocated, &original) + 0.1 * prices.temperature;
         let wanted = UPHILL[0] * libm::pow(UPHILL[1] / UPHILL[0], cooled);
         // A short run must steer hard; a long one can afford to be smooth.
         let expected_moves = chain.moves as f64 / cooled.max(0.02);
@@ -239,5 +261,12 @@ impl Anneal {
         );
         steer(&mut prices.short, f64::from(u8::from(over_limit)) - TRESPASS, gain.max(PRICE_GAIN));
         steer(&mut prices.excess, f64::from(u8::from(over_cap)) - TRESPASS, gain.max(PRICE_GAIN));
+        if self.floor.exists() {
+            steer(
+                &mut prices.narrow,
+                f64::from(u8::from(too_narrow)) - TRESPASS,
+                gain.max(PRICE_GAIN),
+            );
+        }
     }
 }

@@ -7,8 +7,10 @@
 mod anneal;
 mod regrow;
 mod slices;
+mod spread;
 
 use self::anneal::Anneal;
+use self::spread::Floor;
 use super::entrywise::{Entrywise, Freedom};
 use super::gauge::thinned;
 use super::job::Runs;
@@ -21,6 +23,7 @@ use crate::random::{Random, Stream};
 /// Roughly the nanoseconds in the first run. Run n is n² times as long.
 const FIRST_RUN: f64 = 50e6;
 const DEFAULT_RUNS: u64 = 8;
+const DEFAULT_SPREAD: f64 = 87.0;
 /// The next length breaks ties only on a base with at most this many half-length paths.
 const MOST_PATHS_FOR_TIES: usize = 200_000;
 
@@ -120,13 +123,16 @@ impl SearchJob {
         let mut random = Random::new(self.settings.seed, Stream::Search, self.runs.next);
         let Freedom { layers, components, .. } = &self.freedom;
         let parameters = self.start.parameters();
-        let design = self.start.map(|label| {
+        let mut design = self.start.map(|label| {
             layers.iter().fold(label, |label, &layer| match layer {
                 Layer::Partition => label.with(layer, components[random.index(components.len())]),
                 Layer::Lifting => label.with(layer, random.below(parameters.circulant_size())),
                 Layer::Relocation => label.with(layer, 0),
             })
         });
+        let is_free = layers.contains(&Layer::Partition) && components.len() > 1;
+        let least = if is_free { self.settings.min_spread.unwrap_or(DEFAULT_SPREAD) } else { 0.0 };
+        let floor = Floor::impose(&mut design, least, components, &mut random);
         let number = self.runs.next as f64 + 1.0;
         let budget =
             (FIRST_RUN * f64::from(self.settings.effort) * number * number).min(1e18) as u64;
@@ -135,6 +141,7 @@ impl SearchJob {
             Run::Anneal(Box::new(Anneal::new(
                 design,
                 freedom,
+                floor,
                 [self.settings.cycle, self.horizon],
                 random,
                 budget,

@@ -8,6 +8,7 @@
 use wide::i16x8;
 
 use super::slices::{FORBIDDEN, Slices};
+use super::spread::Floor;
 use crate::code::{Design, Label, Layer};
 use crate::optimise::entrywise::Freedom;
 use crate::optimise::gauge::thin_line;
@@ -29,10 +30,13 @@ pub(super) struct Prices {
     pub short: f64,
     /// Of one relocation above the cap.
     pub excess: f64,
+    /// Of two cells of a column in one component.
+    pub narrow: f64,
 }
 
 pub(super) struct Regrower {
     slices: Slices,
+    floor: Floor,
     free: [bool; 3],
     copies: u32,
     /// Drawing noise from a stock is ten times quicker than taking two logarithms.
@@ -50,6 +54,7 @@ struct Draw<'a> {
     tables: &'a mut Tables,
     random: &'a mut Random,
     prices: Prices,
+    floor: Floor,
     /// The relocations that this column can have within the cap. It may be negative.
     allowance: i64,
     scale: f64,
@@ -67,7 +72,9 @@ impl Draw<'_> {
     }
 
     fn energy(&self, cost: Cost, column: &Column) -> f64 {
-        cost.energy(self.prices.short) + self.excess(relocated(&column.labels))
+        cost.energy(self.prices.short)
+            + self.excess(relocated(&column.labels))
+            + self.prices.narrow * self.floor.narrowness(&column.labels)
     }
 
     /// A labelling dearer than this is too unlikely to win.
@@ -82,8 +89,8 @@ pub(super) fn relocated(labels: &[Label]) -> i64 {
 }
 
 impl Regrower {
-    pub fn new(design: &Design, freedom: &Freedom, random: &mut Random) -> Self {
-        let slices = Slices::new(design.parameters(), freedom.components.clone());
+    pub fn new(design: &Design, freedom: &Freedom, floor: Floor, random: &mut Random) -> Self {
+        let slices = Slices::new(design.parameters(), freedom.components.clone(), floor);
         let free = Layer::ALL.map(|layer| freedom.layers.contains(&layer));
         let scratch = vec![0; slices.width()];
         let all_free = Layer::ALL
@@ -91,6 +98,7 @@ impl Regrower {
             .all(|&layer| free[layer as usize] || layer.values(design.parameters()) == 1);
         let open = (0..slices.width()).map(|index| slices.label(index).map_or(FORBIDDEN, |_| 0));
         Self {
+            floor,
             free,
             copies: design.parameters().copies(),
             noise: (0..4096).map(|_| random.gumbel() as f32).collect(),
@@ -124,6 +132,7 @@ impl Regrower {
             tables,
             random,
             prices,
+            floor: self.floor,
             allowance,
             scale: 0.0,
             growing: Vec::new(),
@@ -135,7 +144,7 @@ impl Regrower {
         let energy = draw.energy(cost, column);
         draw.scale = FULL_SCALE / (energy + 8.0 * prices.temperature);
         draw.score = energy - prices.temperature * self.noise(draw.random);
-        self.slices.reset(draw.scale, draw.scale * prices.short);
+        self.slices.reset([1.0, prices.short, prices.narrow].map(|price| draw.scale * price));
 
         let (cells, end) = (column.rows.len(), self.work() + effort);
         let mut order: Vec<_> = (0..cells).collect();
@@ -181,8 +190,7 @@ impl Regrower {
             }
         }
         let relocated = relocated(&staying.labels);
-        let spent =
-            draw.tables.pairwise_cost(&staying).energy(draw.prices.short) + draw.excess(relocated);
+        let spent = draw.energy(draw.tables.pairwise_cost(&staying), &staying);
         self.slices.work += 200;
         self.branch(draw, 0, (spent * draw.scale) as i32, floors[1] + floors[2], relocated);
     }

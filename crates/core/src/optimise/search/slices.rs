@@ -5,6 +5,7 @@
 
 use wide::i16x8;
 
+use super::spread::Floor;
 use crate::code::{Label, Parameters};
 use crate::optimise::tables::Tables;
 
@@ -23,13 +24,14 @@ pub(super) struct Slices {
     /// two turns of the shifts, so that any rotation is contiguous.
     cache: Vec<(u64, Vec<i16>)>,
     generation: u64,
-    scales: [f32; 2],
+    scales: [f32; 3],
+    floor: Floor,
     /// Roughly the nanoseconds spent so far.
     pub work: u64,
 }
 
 impl Slices {
-    pub fn new(parameters: Parameters, components: Vec<u32>) -> Self {
+    pub fn new(parameters: Parameters, components: Vec<u32>, floor: Floor) -> Self {
         let (rows, size) = (parameters.base_rows() as usize, parameters.circulant_size() as usize);
         Self {
             rows,
@@ -39,7 +41,8 @@ impl Slices {
             cache: vec![(0, Vec::new()); rows * rows * components.len()],
             components,
             generation: 0,
-            scales: [0.0; 2],
+            scales: [0.0; 3],
+            floor,
             work: 0,
         }
     }
@@ -85,11 +88,11 @@ impl Slices {
         self.components.binary_search(&label.component).unwrap_or(0)
     }
 
-    /// Forgets every slice, since the tables have changed. A price is the main and shorter walks
-    /// times these scales.
-    pub fn reset(&mut self, main_scale: f64, short_scale: f64) {
+    /// Forgets every slice, since the tables have changed. A price is the main walks, the shorter
+    /// walks and the closeness of the two components, times these scales.
+    pub fn reset(&mut self, scales: [f64; 3]) {
         self.generation += 1;
-        self.scales = [main_scale as f32, short_scale as f32];
+        self.scales = scales.map(|scale| scale as f32);
     }
 
     /// Adds to the prices of `row` what it closes with another row's label. Returns the least price
@@ -142,7 +145,7 @@ impl Slices {
         key: usize,
     ) {
         let (size, copies, count) = (self.size, self.copies, self.components.len());
-        let (turn, [main_scale, short_scale]) = (size * count, self.scales);
+        let (turn, [main_scale, short_scale, closeness_scale]) = (size * count, self.scales);
         let (generation, slice) = &mut self.cache[key];
         *generation = self.generation;
         slice.resize(copies * (turn + self.run), 0);
@@ -151,6 +154,8 @@ impl Slices {
                 true => tables.between(other, row, other_component, component),
                 false => tables.between(row, other, component, other_component),
             };
+            let closeness =
+                closeness_scale * self.floor.closeness(component, other_component) as f32;
             // The tables hold the lower label less the upper.
             let oriented = |value: usize, modulus: usize| {
                 if row > other || value == 0 { value } else { modulus - value }
@@ -160,7 +165,7 @@ impl Slices {
                 for shift in 0..size {
                     let (main, short) = walks(first + oriented(shift, size));
                     prices[shift * count + position] =
-                        (main * main_scale + short * short_scale) as i16;
+                        (main * main_scale + short * short_scale + closeness) as i16;
                 }
             }
         }
@@ -174,7 +179,7 @@ mod tests {
     use super::*;
     use crate::cycles::CycleLength;
     use crate::optimise::tables::Column;
-    use crate::testing::small_design;
+    use crate::testing::{random, small_design};
 
     #[test]
     fn a_slice_holds_the_prices_of_the_tables() {
@@ -182,8 +187,10 @@ mod tests {
             let parameters = design.parameters();
             let mut tables = Tables::new(parameters, CycleLength::Eight);
             (1..design.columns()).for_each(|index| tables.insert(&Column::of(&design, index)));
-            let mut slices = Slices::new(parameters, (0..=parameters.memory()).collect());
-            slices.reset(1.0, 3.0);
+            let components: Vec<_> = (0..=parameters.memory()).collect();
+            let floor = Floor::impose(&mut design.clone(), 0.0, &components, &mut random(0));
+            let mut slices = Slices::new(parameters, components, floor);
+            slices.reset([1.0, 3.0, 36.5]);
             let Column { rows, labels, .. } = Column::of(&design, 0);
             for (own, other) in [(0, 1), (1, 0)] {
                 let (zeros, mut prices) = (vec![0; slices.width()], vec![0; slices.width()]);
@@ -193,7 +200,9 @@ mod tests {
                     let mut pair =
                         Column { index: 0, rows: rows[..2].to_vec(), labels: labels[..2].to_vec() };
                     pair.labels[own] = label;
-                    assert_eq!(f64::from(price), tables.pairwise_cost(&pair).energy(3.0));
+                    let exact = tables.pairwise_cost(&pair).energy(3.0)
+                        + 36.5 * floor.narrowness(&pair.labels);
+                    assert_eq!(f64::from(price), exact.floor());
                 }
             }
         }

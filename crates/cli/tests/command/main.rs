@@ -1,39 +1,17 @@
 //! The command, as a script would use it.
 
+mod simulate;
+mod support;
+
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 use tempfile::tempdir;
 
+use crate::support::{json, json_in, run_in, text, text_in};
+
 const SMALL: &str = "--gamma 3 --kappa 9 -z 7 -L 8 -m 1 -M 2";
-
-fn run_in(folder: &Path, line: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_mdsc"))
-        .args(line.split_whitespace())
-        .current_dir(folder)
-        .output()
-        .unwrap()
-}
-
-fn text_in(folder: &Path, line: &str) -> String {
-    let output = run_in(folder, line);
-    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-fn json_in(folder: &Path, line: &str) -> Value {
-    serde_json::from_str(&text_in(folder, &format!("{line} --json"))).unwrap()
-}
-
-fn text(line: &str) -> String {
-    text_in(Path::new("."), line)
-}
-
-fn json(line: &str) -> Value {
-    json_in(Path::new("."), line)
-}
 
 #[test]
 fn count_has_the_promised_keys_and_a_readable_table() {

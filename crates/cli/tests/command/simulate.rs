@@ -1,0 +1,155 @@
+//! `simulate`, `merge` and `export --systematic`.
+
+use std::fs;
+
+use ldpc_toolbox::encoder::Encoder;
+use ldpc_toolbox::sparse::SparseMatrix;
+use serde_json::{Value, json};
+use tempfile::tempdir;
+
+use crate::support::{json, json_in, run_in, text, text_in};
+
+const SHORT: &str = "simulate sc-code-3 -L 3";
+
+#[test]
+fn a_seed_gives_the_same_points_on_any_number_of_threads() {
+    let line = format!("{SHORT} --ebn0 2.5,9 --frame-errors 20 --max-frames 500 --seed 7");
+    let run = json(&format!("{line} --threads 1"));
+    assert_eq!(run["points"], json(&format!("{line} --threads 3"))["points"]);
+    assert_ne!(run["points"], json(&line.replace("seed 7", "seed 8"))["points"]);
+    let [noisy, clean] = [0, 1].map(|index| &run["points"][index]);
+    assert_eq!([&noisy["ebn0"], &noisy["frame_errors"]], [&json!(2.5), &json!(20)]);
+    assert_eq!(noisy["fer"], 20.0 / noisy["frames"].as_f64().unwrap());
+    assert_eq!(
+        [&clean["frames"], &clean["fer"], &clean["ber"]],
+        [&json!(500), &json!(0.0), &json!(0.0)]
+    );
+    let table = text(&line);
+    assert!(
+        table.contains("the true rate: 970 information bits in 1,311")
+            && table.contains("< 7.4e-3"),
+        "{table}"
+    );
+}
+
+#[test]
+fn a_link_brings_its_channel_its_levels_and_its_puncturing() {
+    let link = text("link sc-code-3 -L 3")
+        .trim()
+        .replace("&seed", "&punctured=0&channel=bec&levels=0.1,0.2&seed");
+    let run = json(&format!("simulate {link} --max-frames 5 --iterations 9"));
+    assert_eq!(run["points"][0]["probability"], 0.2);
+    assert_eq!([&run["sent_bits"], &run["settings"]["iterations"]], [18 * 23 * 3, 9]);
+    assert!(text(&format!("link {link}")).contains("&punctured=0&channel=bec"));
+}
+
+#[test]
+fn shards_add_up_to_the_whole_and_strangers_are_refused() {
+    let folder = tempdir().unwrap();
+    let (here, line) = (folder.path(), format!("{SHORT} --ebn0 3 --max-frames 90"));
+    for (name, flags) in [
+        ("a", "1/2"),
+        ("b", "2/2"),
+        ("third", "2/3"),
+        ("seed", "2/2 --seed 2"),
+        ("rule", "2/2 --scale 0.75"),
+        ("code", "2/2 -M 2"),
+    ] {
+        text_in(here, &format!("{line} -o {name} --shard {flags}"));
+    }
+    assert_eq!(
+        json_in(here, "merge b a -o sum --csv sum.csv")["points"],
+        json(&format!("{line} --seed 1"))["points"]
+    );
+    assert!(
+        fs::read_to_string(here.join("sum.csv"))
+            .unwrap()
+            .lines()
+            .nth(1)
+            .unwrap()
+            .contains(",3,,90,")
+    );
+    fs::write(here.join("design"), text("export sc-code-3 --format json")).unwrap();
+    for (line, expected) in [
+        ("merge a b a", "shard 1/2 is there twice"),
+        ("merge sum b", "shard 2/2 is there twice"),
+        ("merge a third", "number of shards differs"),
+        ("merge a seed", "seed differs: 1 against 2"),
+        ("merge a rule", "scale differs: 0.8125 against 0.75"),
+        ("merge a code", "code differs"),
+        ("merge a design", "not a saved simulation"),
+        ("simulate --resume sum", "a merged run cannot go on"),
+        ("simulate --resume a --iterations 9", "iterations differs: 50 against 9"),
+        ("simulate sc-code-3 --window 2", "at least m + 1 = 3"),
+        ("simulate sc-code-3 --channel bsc --ebn0 3", "use --probability"),
+        ("simulate sc-code-3 --channel noisy-copy", "needs copies"),
+        ("simulate sc-code-3 --shard 3/2", "I up to N"),
+    ] {
+        let output = run_in(here, line);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && message.contains(expected), "{line}: {message}");
+    }
+}
+
+#[test]
+fn a_resumed_run_ends_as_one_that_was_never_stopped() {
+    let folder = tempdir().unwrap();
+    text_in(folder.path(), &format!("{SHORT} --ebn0 3 --frame-errors 5 --seed 3 -o run"));
+    let resumed = json_in(folder.path(), "simulate --resume run --ebn0 2.5 --frame-errors 30");
+    assert_eq!(
+        resumed["points"],
+        json(&format!("{SHORT} --ebn0 2.5,3 --frame-errors 30 --seed 3"))["points"]
+    );
+    assert_eq!(json_in(folder.path(), "merge run"), resumed);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_keeps_what_was_measured() {
+    use std::process::{Command, Stdio};
+
+    let folder = tempdir().unwrap();
+    let line = format!("{SHORT} --ebn0 9 --max-frames 1e12 --threads 2 -o run");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mdsc"));
+    command.args(line.split(' ')).current_dir(&folder).stdout(Stdio::null()).stderr(Stdio::piped());
+    let child = command.spawn().unwrap();
+    // It has caught the signal by the time that it starts its threads. They then need a few ticks.
+    let field = |index: usize| {
+        let status = fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+        status.split(' ').nth(index).unwrap().parse::<u32>().unwrap()
+    };
+    for (index, more) in [(19, None), (13, Some(30))] {
+        let goal = more.map_or(3, |ticks| field(index) + ticks);
+        while field(index) < goal {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("To go on: mdsc simulate --resume"));
+    let frames = json_in(folder.path(), "merge run")["points"][0]["frames"].as_u64().unwrap();
+    let resumed =
+        json_in(folder.path(), &format!("simulate --resume run --max-frames {}", frames + 10));
+    assert!(frames > 0 && resumed["points"][0]["frames"] == frames + 10);
+}
+
+#[test]
+fn a_systematic_export_suits_an_encoder_that_refuses_the_matrix_as_it_is() {
+    let folder = tempdir().unwrap();
+    let line = "export gd-md-code-3.1 -L 1 --format alist";
+    let original = SparseMatrix::from_alist(&text(line)).unwrap();
+    text_in(folder.path(), &format!("{line} --systematic -o h.alist"));
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    let systematic = SparseMatrix::from_alist(&read("h.alist")).unwrap();
+    assert!(Encoder::from_h(&original).is_err() && Encoder::from_h(&systematic).is_ok());
+
+    let order: Value = serde_json::from_str(&read("h.alist.order.json")).unwrap();
+    let [columns, dropped]: [Vec<usize>; 2] =
+        ["columns", "dropped_rows"].map(|key| serde_json::from_value(order[key].clone()).unwrap());
+    assert_eq!(json("count gd-md-code-3.1 -L 1")["rank"], systematic.num_rows());
+    let kept = (0..original.num_rows()).filter(|row| !dropped.contains(row));
+    for (new, old) in kept.enumerate() {
+        assert_eq!(systematic.row_weight(new), original.row_weight(old));
+        assert!(systematic.iter_row(new).all(|&column| original.contains(old, columns[column])));
+    }
+}

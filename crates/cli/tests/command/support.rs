@@ -1,0 +1,32 @@
+//! Running the command.
+
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+pub fn run_in(folder: &Path, line: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_mdsc"))
+        .args(line.split_whitespace())
+        .current_dir(folder)
+        .output()
+        .unwrap()
+}
+
+pub fn text_in(folder: &Path, line: &str) -> String {
+    let output = run_in(folder, line);
+    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+pub fn json_in(folder: &Path, line: &str) -> Value {
+    serde_json::from_str(&text_in(folder, &format!("{line} --json"))).unwrap()
+}
+
+pub fn text(line: &str) -> String {
+    text_in(Path::new("."), line)
+}
+
+pub fn json(line: &str) -> Value {
+    json_in(Path::new("."), line)
+}

@@ -1,0 +1,70 @@
+//! The floor under the spread of the partition.
+//!
+//! Left to itself, the search gives up spread for a few cycles, or stops at a narrow partition
+//! once it has none. Such a code has a slower decoding wave, and so a later waterfall.
+
+use crate::code::{Design, Label, Layer};
+use crate::random::Random;
+
+/// How many entries of the partition are tried, for each cell, to reach the floor.
+const TRIES: usize = 40;
+/// Where the base cannot reach the floor, the search gets this share of what it did reach.
+const SLACK: f64 = 0.9;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Floor {
+    /// In percent. With 0 there is no floor.
+    least: f64,
+    /// From the first component that may be used to the last.
+    reach: u32,
+}
+
+impl Floor {
+    /// Widens a design's partition at random until it has the least spread.
+    pub fn impose(
+        design: &mut Design,
+        least: f64,
+        components: &[u32],
+        random: &mut Random,
+    ) -> Self {
+        let reach = components[components.len() - 1] - components[0];
+        let cells: Vec<_> = design.cells().map(|(cell, _)| cell).collect();
+        let mut spread = design.spread_over(reach);
+        for _ in 0..TRIES * cells.len() {
+            if spread >= least {
+                return Self { least, reach };
+            }
+            let cell = cells[random.index(cells.len())];
+            let before = design.label(cell).unwrap_or_default();
+            design.put_entry(cell, Layer::Partition, components[random.index(components.len())]);
+            match design.spread_over(reach) {
+                wider if wider >= spread => spread = wider,
+                _ => design.put(cell, before),
+            }
+        }
+        Self { least: least.min(SLACK * spread), reach }
+    }
+
+    pub fn exists(self) -> bool {
+        self.least > 0.0
+    }
+
+    pub fn is_broken_by(self, design: &Design) -> bool {
+        self.exists() && design.spread_over(self.reach) < self.least
+    }
+
+    /// From 0, for two components as far apart as can be, to 1 for equal ones.
+    pub fn closeness(self, a: u32, b: u32) -> f64 {
+        let apart = f64::from(a.abs_diff(b)) / f64::from(self.reach.max(1));
+        1.0 - apart * apart
+    }
+
+    /// The closeness of all the pairs in a column. The less it is, the more spread.
+    pub fn narrowness(self, labels: &[Label]) -> f64 {
+        let pairs = labels
+            .iter()
+            .enumerate()
+            .flat_map(|(index, a)| labels[..index].iter().map(move |b| (a, b)));
+        pairs.map(|(a, b)| self.closeness(a.component, b.component)).sum()
+    }
+}

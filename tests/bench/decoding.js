@@ -1,0 +1,89 @@
+// How well the codes decode. `cargo xtask bench decoding` runs it: it prints the tables of
+// docs/simulation.md and docs/curves.md, and draws docs/curves/. It takes about half an hour.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { ROOT, mdsc } from "../support/site.js";
+
+/** A point ends at 100 frame errors or after so many bits, and a curve after a point with few errors. */
+const BITS = 4e9;
+const FEW_ERRORS = 15;
+const MOST_LEVELS = 12;
+const folder = mkdtempSync(join(tmpdir(), "mdsc-"));
+const json = (...words) => JSON.parse(mdsc(...words, "--json"));
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const simulate = (words, ...flags) => json("simulate", ...words, "--seed", "1", ...flags);
+
+function published() {
+  const matrices = join(ROOT, "../shared/matrices");
+  if (!existsSync(matrices)) {
+    return console.log("The published error rates are not there, and are skipped.");
+  }
+  row("Matrix", "Decoder", "Eb/N0", "Published FER", "Ours", "Standard deviations");
+  for (const line of readFileSync(join(matrices, "error_rates.csv"), "utf8").trim().split(/\r?\n/).slice(1)) {
+    const [file, schedule, rule, scale, iterations, level, , errors, , fer] = line.split(",");
+    if (fer > 1e-4) {
+      const flags = `--schedule ${schedule} --decoder ${rule} --scale ${scale || 1} --iterations ${iterations} --ebn0 ${level} --max-frames 1e7`;
+      const [point] = simulate([join(matrices, file)], ...flags.split(" ")).points;
+      const deviation = Math.sqrt((1 - fer) / errors + (1 - point.fer) / point.frame_errors);
+      row(file, `${schedule} ${rule}`, level, fer, point.fer.toExponential(2), (Math.log(point.fer / fer) / deviation).toFixed(1));
+    }
+  }
+}
+
+function measure(words, file) {
+  const { length, points } = simulate(words, "--max-frames", "1");
+  const [first, step] = [points[0].ebn0, points[1].ebn0 - points[0].ebn0];
+  for (let index = 0; ; index++) {
+    const run = simulate(words, "--resume", file, "--ebn0", (first + index * step).toFixed(2), "--max-frames", `${Math.round(BITS / length)}`);
+    if (run.points.at(-1).frame_errors < FEW_ERRORS || index + 1 === MOST_LEVELS) {
+      return run.points;
+    }
+  }
+}
+
+/** Where a curve crosses a frame error rate, between two points that have errors. */
+function crossing(points, fer) {
+  const index = points.findIndex((point) => point.fer < fer);
+  const [above, below] = [points[index - 1], points[index]];
+  const share = above && below?.fer > 0 && Math.log(above.fer / fer) / Math.log(above.fer / below.fer);
+  return share === false || share === undefined ? "–" : (above.ebn0 + share * (below.ebn0 - above.ebn0)).toFixed(2);
+}
+
+/** Each curve is its name and the arguments of `mdsc simulate`. */
+function figure(name, title, curves) {
+  const runs = curves.flatMap(([label, ...words], index) => {
+    const file = join(folder, `${name}-${index}.json`);
+    const points = measure(words, file);
+    const { cycles, spread } = words.length > 1 ? {} : json("count", words[0], "--up-to", "8");
+    const counts = [6, 8].map((length) => cycles?.[length].toLocaleString("en") ?? "");
+    row(index ? "" : `[${title}](curves/${name}.svg)`, label, ...counts, spread?.toFixed(1) ?? "", ...[1e-1, 1e-2, 1e-3, 1e-4].map((fer) => crossing(points, fer)));
+    return [label, file];
+  });
+  writeFileSync(join(ROOT, `docs/curves/${name}.svg`), execFileSync(join(dirname(process.env.MDSC), "examples/plot_runs"), [title, ...runs]));
+}
+
+/** A design by the paper's method, with the parameters, pattern and cap of a preset. */
+function byThePaper(preset) {
+  const command = json("presets").presets.find(({ name }) => name === preset).found_by;
+  const [words, file] = [command.replace(/ --(method|effort|runs|min-spread) \S+/g, "").split(" ").slice(1), join(folder, `${preset}.json`)];
+  mdsc(...words, "--method", "paper", "-o", file);
+  return ["--method paper", file];
+}
+
+const PRINTED = ["GD-MD Code 3.1", "gd-md-code-3.1"];
+const withBaselines = (...flags) => [PRINTED, ["No relocation", PRINTED[1], "--without-relocation"], ["1D, same length", PRINTED[1], "--one-dimensional"]].map((curve) => [...curve, ...flags]);
+const preset = (name) => [name, name];
+
+published();
+mkdirSync(join(ROOT, "docs/curves"), { recursive: true });
+row("Figure", "Code", "6-cycles", "8-cycles", "Spread", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴");
+figure("relocation", "Relocation", withBaselines());
+figure("noisy-copy", "One copy 1 dB noisier", withBaselines("--channel", "noisy-copy"));
+figure("code-3.1", "3.1", [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);
+figure("code-1.1", "1.1", [preset("search-1.1"), byThePaper("search-1.1"), preset("search-1.1-no-cap")]);
+for (const code of ["2.1", "2.2", "4.1", "4.2", "5", "sc-1.1", "sc-4.1", "tc-1.1"]) {
+  figure(`code-${code}`, code.toUpperCase().replace("-", " "), [preset(`search-${code}`), byThePaper(`search-${code}`)]);
+}
+rmSync(folder, { recursive: true });

@@ -1,0 +1,79 @@
+// Error-rate curves and the wave, in the page.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, before, test } from "node:test";
+import { button, download, figure, harness, mdsc, reads, settled, type, value } from "./support/site.js";
+
+const shared = harness({ before, after });
+const link = (preset, keys) => `#${mdsc("link", preset, "-L", "3").trim().split("#")[1].replace("&seed", `&view=simulate&${keys}&seed`)}`;
+const is = (page, status) => page.waitForSelector(`[data-simulation="${status}"]`);
+
+/** The saved CSV's code, level, frames and frame errors. */
+async function rows(page) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Save as CSV").click()]);
+  const lines = (await readFile(await saved.path(), "utf8")).trim().split("\n").slice(1);
+  return lines.map((line) => line.match(/^"(.*?)",([\d.]*),([\d.]*),(\d+),(\d+),/)).map(([, code, ebn0, chance, ...counts]) => [code, ...[ebn0 || chance, ...counts].map(Number)]);
+}
+
+test("unasked, it finds the waterfall and shows the gap; Stop holds and Go on adds frames", async (t) => {
+  const page = await shared.visit(t, "#v=1&view=simulate");
+  await reads(value(page, "verdict"), /^At 3\.\d dB this code loses 1 frame in [\d,]+, and with no relocation it loses \d+% of its frames/);
+  await reads(value(page, "conditions"), /0\.8108, the true rate: 14,172 information bits in 17,480/);
+  await button(page, "Stop").click();
+  const stopped = await rows(page);
+  assert.deepEqual([...new Set(stopped.map(([code]) => code))], ["GD-MD Code 3.1", "No relocation", "1D, same length"]);
+  for (const view of ["Workbench", "Simulate"]) {
+    await button(page.getByRole("navigation", { name: "Views" }), view).click();
+  }
+  await reads(value(page, "wave"), /^At [\d.]+ dB, it is decoded in \d+ iterations/);
+  assert.deepEqual(await rows(page), stopped);
+  const frames = await value(page, "frames").textContent();
+  await button(page, "Go on").click();
+  await value(page, "frames").filter({ hasNotText: frames }).waitFor();
+});
+
+test("the page measures exactly what the command does with seed 1, and its link says how", async (t) => {
+  const page = await shared.visit(t, link("gd-md-code-3.1", "punctured=2&levels=2.4,2.7"));
+  await button(page, "Flooding").click();
+  await type(page, "Iterations", "20");
+  await reads(value(page, "conditions"), /flooding.*20 iterations.*4,968 that are sent/);
+  await is(page, "finished");
+  const command = (...flags) => JSON.parse(mdsc("simulate", page.url(), "--seed", "1", "--json", ...flags)).points;
+  const expected = [[], ["--without-relocation"], ["--one-dimensional"]].flatMap((flags) => command(...flags));
+  assert.deepEqual((await rows(page)).map((row) => row.slice(1)), expected.map((point) => [point.ebn0, point.frames, point.frame_errors]));
+  await button(page, "Measure more").click();
+  await is(page, "finished");
+  assert.deepEqual((await rows(page)).map((row) => row[3]), Array(6).fill(400));
+});
+
+test("a pinned design keeps its curve, and bad settings are explained", async (t) => {
+  const page = await shared.visit(t, link("sc-code-3", "channel=bec&levels=0.2&window=3"));
+  await is(page, "finished");
+  const [pinned] = await rows(page);
+  await button(page, "Pin this design").click();
+  await button(page, "Raise memory").click();
+  await reads(figure(page, "error-rates").locator(".caveat"), /^The window is “3”; use at least m \+ 1 = 4 positions/);
+  assert.deepEqual((await rows(page)).map((row) => row.slice(1)), [pinned.slice(1)]);
+  await type(page, "Levels", "2");
+  await reads(page.locator(".notice"), /erasure probability is “2”; use a number from 0 to 1/);
+  await type(page, "Window", "");
+  await reads(value(page, "verdict"), /and the pinned one loses/);
+});
+
+test("a point with no errors is a bound, and the wave has a table by position and copy", async (t) => {
+  const page = await shared.visit(t, link("gd-md-code-3.1", "channel=noisy-copy&penalty=6&levels=15"), { reducedMotion: "reduce" });
+  const tableOf = async (name) => {
+    await figure(page, name).locator(".menu summary").click();
+    await button(figure(page, name), "Show as a table").click();
+    return figure(page, name).locator("tbody tr").first().locator("td");
+  };
+  await reads((await tableOf("error-rates")).nth(2), /^< \d\.\de-\d$/);
+  await button(page, "Stop").click();
+  assert.match((await download(page, figure(page, "error-rates").locator(".menu"), "Save as SVG")).content.toString(), /no errors: below this/);
+  await type(page, "Level of this frame", "6");
+  await settled(page);
+  await page.getByLabel("Position in the decoding").fill("0");
+  await reads(value(page, "wave"), /^At 6 dB, the frame arrives with/);
+  const [noisy, ...others] = (await (await tableOf("wave")).allTextContents()).map(Number);
+  assert.ok(others.length === 3 && others.every((count) => 3 * count < noisy));
+});

@@ -1,0 +1,353 @@
+//! The error-rate curves on show: their results so far, and which frames to decode next.
+
+use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run};
+
+use crate::jobs::{Failure, Packed, Report, Simulate, Task, Trial};
+use crate::state::{Named, Work};
+
+/// A point is finished at so many frame errors, or after so many bits.
+const FRAME_ERRORS: u64 = 100;
+const BITS: u64 = 1_000_000_000;
+/// What both are multiplied by, each time that more is asked for.
+const MORE: u64 = 4;
+/// Long enough to keep the SIMD lanes full, and short enough for the points to take turns.
+const BATCH_SECONDS: f64 = 0.4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Design,
+    Unrelocated,
+    OneDimensional,
+    Pinned,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Entrant {
+    pub role: Role,
+    pub name: String,
+    pub trial: Trial,
+}
+
+/// What is to be simulated.
+#[derive(Clone, Default, PartialEq)]
+pub struct Programme {
+    /// The design comes first.
+    pub entrants: Vec<Entrant>,
+    /// Empty if each code's waterfall is to be covered.
+    pub levels: Vec<f64>,
+}
+
+impl Programme {
+    pub fn of(work: &Work) -> Self {
+        let Named { design, punctured, .. } = &work.code;
+        let mut settings = work.simulation.settings.clone();
+        // Every code gets the extra noise on the same share of its bits, with copies or without.
+        settings.parts =
+            (settings.channel == Channel::NoisyCopy).then(|| design.parameters().copies().max(2));
+        let mut entrants: Vec<Entrant> = Vec::new();
+        let mut enter = |role, name, code| {
+            if entrants.iter().all(|known| known.trial.code != code) {
+                entrants.push(Entrant {
+                    role,
+                    name,
+                    trial: Trial { code, settings: settings.clone() },
+                });
+            }
+        };
+        enter(Role::Design, work.code.title(), Packed::punctured(design, punctured));
+        enter(
+            Role::Unrelocated,
+            "No relocation".into(),
+            Packed::punctured(&design.without_relocation(), punctured),
+        );
+        if let Ok(long) = design.one_dimensional() {
+            enter(
+                Role::OneDimensional,
+                "1D, same length".into(),
+                Packed::punctured(&long, punctured),
+            );
+        }
+        if let Some(pinned) = &work.pinned {
+            enter(
+                Role::Pinned,
+                format!("Pinned: {}", pinned.title()),
+                Packed::punctured(&pinned.design, &pinned.punctured),
+            );
+        }
+        Self { entrants, levels: work.simulation.levels.clone() }
+    }
+}
+
+pub struct Curve {
+    pub entrant: Entrant,
+    /// `None` until it is prepared. An error says why it cannot be simulated.
+    pub results: Option<Result<Run, String>>,
+    /// The levels that cover its own waterfall.
+    range: Vec<f64>,
+}
+
+impl Curve {
+    pub fn run(&self) -> Option<&Run> {
+        self.results.as_ref()?.as_ref().ok()
+    }
+}
+
+#[derive(Default)]
+pub struct Curves {
+    pub curves: Vec<Curve>,
+    given: Vec<f64>,
+    /// The levels on show. A run may have others, from earlier company.
+    pub levels: Vec<f64>,
+    /// How many times more has been asked for.
+    rounds: u32,
+    workers: u32,
+}
+
+impl Curves {
+    pub fn new(workers: u32) -> Self {
+        Self { workers, ..Self::default() }
+    }
+
+    /// Keeps the results of the codes that stay. Jobs that are under way must be dropped.
+    pub fn follow(&mut self, programme: &Programme) {
+        let mut before = std::mem::take(&mut self.curves);
+        for entrant in programme.entrants.iter().cloned() {
+            let known = before.iter().position(|curve| curve.entrant.trial == entrant.trial);
+            self.curves.push(match known {
+                Some(index) => Curve { entrant, ..before.swap_remove(index) },
+                None => {
+                    self.rounds = 0;
+                    Curve { entrant, results: None, range: Vec::new() }
+                }
+            });
+        }
+        self.given.clone_from(&programme.levels);
+        self.amend();
+    }
+
+    pub fn raise_limits(&mut self) {
+        self.rounds += 1;
+        self.amend();
+    }
+
+    /// A curve's points at the levels on show, from the noisiest on.
+    pub fn points<'a>(&'a self, run: &'a Run) -> impl Iterator<Item = &'a Point> {
+        run.points().iter().filter(|point| self.levels.contains(&point.level()))
+    }
+
+    /// Those worth drawing: past the first with no errors, bounds would add nothing.
+    pub fn measured<'a>(&'a self, run: &'a Run) -> Vec<&'a Point> {
+        let mut points: Vec<_> =
+            self.points(run).filter(|point| point.tally().frames > 0).collect();
+        points.truncate(
+            points
+                .iter()
+                .rposition(|point| point.tally().frame_errors > 0)
+                .map_or(1, |last| last + 2),
+        );
+        points
+    }
+
+    /// The job for a free worker. Every code is prepared first. Then the point that has had the
+    /// least time goes next, among those whose noisier neighbours have all shown an error.
+    pub fn next_job(&mut self, under_way: &[&Simulate]) -> Option<Simulate> {
+        let jobs_of = |curve: &Curve, level: Option<f64>| {
+            under_way
+                .iter()
+                .filter(|job| job.trial == curve.entrant.trial && level_of(job) == level)
+                .count()
+        };
+        if self.curves.iter().any(|curve| curve.results.is_none()) {
+            let curve = self
+                .curves
+                .iter()
+                .find(|curve| curve.results.is_none() && jobs_of(curve, None) == 0)?;
+            return Some(Simulate { trial: curve.entrant.trial.clone(), task: Task::Prepare });
+        }
+        let mut waiting = Vec::new();
+        for (index, curve) in self.curves.iter().enumerate() {
+            let Some(run) = curve.run() else { continue };
+            for point in self.points(run) {
+                let seconds = point.seconds() * f64::from(self.workers);
+                let booked = seconds + BATCH_SECONDS * jobs_of(curve, Some(point.level())) as f64;
+                waiting.push((
+                    booked,
+                    index,
+                    point.level(),
+                    batch_size(run, point.tally().frames, seconds),
+                ));
+                if point.tally().frame_errors == 0 {
+                    break;
+                }
+            }
+        }
+        while let Some(first) =
+            (0..waiting.len()).min_by(|&a, &b| waiting[a].0.total_cmp(&waiting[b].0))
+        {
+            let (_, index, level, size) = waiting.remove(first);
+            let Curve { entrant, results: Some(Ok(run)), .. } = &mut self.curves[index] else {
+                continue;
+            };
+            if let Some(batch) = run.next_batch(level, size) {
+                let task = Task::Decode { rate: run.subject().rate, level, batch };
+                return Some(Simulate { trial: entrant.trial.clone(), task });
+            }
+        }
+        None
+    }
+
+    /// Takes what one worker did in so many seconds. Returns whether its job is still of use.
+    pub fn record(
+        &mut self,
+        job: &Simulate,
+        report: Result<Report, Failure>,
+        seconds: f64,
+    ) -> bool {
+        let Some(curve) = self.curves.iter_mut().find(|curve| curve.entrant.trial == job.trial)
+        else {
+            return false;
+        };
+        match (report, &mut curve.results, level_of(job)) {
+            (Ok(report), Some(Ok(run)), Some(level)) => {
+                report.stretches.into_iter().for_each(|stretch| run.record(stretch));
+                run.add_time(level, seconds / f64::from(self.workers));
+                return run.is_open(level);
+            }
+            (Ok(Report { run: None, .. }), results, _) => return results.is_none(),
+            (Ok(Report { run: Some(text), .. }), results, _) => {
+                *results = Some(Run::parse(&text).map_err(|error| error.to_string()));
+                curve.range =
+                    curve.run().iter().flat_map(|run| run.points()).map(Point::level).collect();
+            }
+            (Err(Failure(message)), results, _) => *results = Some(Err(message)),
+        }
+        if job.task == Task::Prepare {
+            self.amend();
+        }
+        false
+    }
+
+    /// The information bits decoded in a second by all the workers, in millions.
+    pub fn throughput(&self) -> Option<f64> {
+        let (mut megabits, mut seconds) = (0.0, 0.0);
+        for run in self.curves.iter().filter_map(Curve::run) {
+            for point in run.points() {
+                megabits += run.throughput(point).unwrap_or(0.0) * point.seconds();
+                seconds += point.seconds();
+            }
+        }
+        (seconds > 0.0).then(|| megabits / seconds)
+    }
+
+    pub fn to_csv(&self) -> String {
+        Run::to_csv(
+            self.curves
+                .iter()
+                .filter_map(|curve| Some((curve.entrant.name.as_str(), curve.run()?))),
+        )
+    }
+
+    /// Gives every run the same levels, and takes back the frames that were handed out.
+    fn amend(&mut self) {
+        self.levels = match self.given.is_empty() {
+            true => self.curves.iter().flat_map(|curve| curve.range.clone()).collect(),
+            false => self.given.clone(),
+        };
+        let factor = MORE.pow(self.rounds.min(8));
+        for curve in &mut self.curves {
+            let Some(Ok(run)) = &mut curve.results else { continue };
+            let frames = (BITS / run.subject().length).clamp(1000, 1_000_000);
+            let limits = Limits::new(FRAME_ERRORS * factor, frames * factor);
+            if let Err(error) = limits.and_then(|limits| run.amend(&self.levels, limits)) {
+                curve.results = Some(Err(error.to_string()));
+            }
+        }
+    }
+}
+
+fn level_of(job: &Simulate) -> Option<f64> {
+    if let Task::Decode { level, .. } = job.task { Some(level) } else { None }
+}
+
+fn batch_size(run: &Run, frames: u64, seconds: f64) -> u64 {
+    let settings = run.settings();
+    let has_lanes = settings.decoder == Rule::MinSum || settings.channel == Channel::Bec;
+    ((frames as f64 * BATCH_SECONDS / seconds.max(1e-3)) as u64).max(if has_lanes { 32 } else { 2 })
+}
+
+#[cfg(test)]
+mod tests {
+    use mdsc_core::code::Parameter;
+    use mdsc_core::formats::{Code, DesignFile};
+    use mdsc_core::simulate::Experiment;
+
+    use super::*;
+    use crate::jobs::Job;
+    use crate::state::State;
+
+    fn small_work() -> Work {
+        let mut work = State::default().work;
+        work.set_parameter(Parameter::CouplingLength, "3").unwrap();
+        work.simulation.set("levels", "2.5,3").unwrap();
+        work
+    }
+
+    /// Three workers, which answer in the reverse order.
+    fn finish(curves: &mut Curves) {
+        loop {
+            let mut jobs = Vec::new();
+            for _ in 0..3 {
+                jobs.extend(curves.next_job(&jobs.iter().collect::<Vec<_>>()));
+            }
+            if jobs.is_empty() {
+                return;
+            }
+            for job in jobs.into_iter().rev() {
+                curves.record(&job, job.clone().finish(), 0.1);
+            }
+        }
+    }
+
+    #[test]
+    fn the_workers_together_measure_what_one_thread_would() {
+        let (work, mut curves) = (small_work(), Curves::new(3));
+        curves.follow(&Programme::of(&work));
+        finish(&mut curves);
+        let design = &work.code.design;
+        let designs =
+            [design.clone(), design.without_relocation(), design.one_dimensional().unwrap()];
+        assert_eq!(curves.curves.len(), 3);
+        for (curve, design) in curves.curves.iter().zip(designs) {
+            let experiment =
+                Experiment::new(&Code::Design(DesignFile::new(design)), &work.simulation.settings)
+                    .unwrap();
+            let run = curve.run().unwrap();
+            let mut alone = Run::new(&experiment, &[2.5, 3.0], run.limits()).unwrap();
+            alone.finish(&experiment).unwrap();
+            assert!(
+                curves.points(run).map(Point::tally).eq(alone.points().iter().map(Point::tally))
+            );
+        }
+    }
+
+    #[test]
+    fn an_edit_keeps_the_curves_that_it_does_not_change_and_a_refusal_spares_the_others() {
+        let (mut work, mut curves) = (small_work(), Curves::new(1));
+        work.simulation.set("window", "3").unwrap();
+        work.simulation.set("levels", "2").unwrap();
+        curves.follow(&Programme::of(&work));
+        finish(&mut curves);
+        work.pinned = Some(work.code.clone());
+        work.set_parameter(Parameter::Memory, "3").unwrap();
+        curves.follow(&Programme::of(&work));
+        assert_eq!(
+            curves.curves.iter().map(|curve| curve.run().is_some()).collect::<Vec<_>>(),
+            [false, false, false, true]
+        );
+        finish(&mut curves);
+        assert!(
+            matches!(&curves.curves[0].results, Some(Err(message)) if message.contains("at least m + 1 = 4"))
+        );
+        assert_eq!(curves.to_csv().lines().count(), 2);
+    }
+}

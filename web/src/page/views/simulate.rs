@@ -1,0 +1,205 @@
+//! Simulate: live error-rate curves, and the film of one frame.
+
+use leptos::prelude::*;
+use mdsc_core::simulate::{Channel, Rule, Settings};
+use mdsc_core::text::grouped;
+use mdsc_web::curves::{Curves, Role};
+use mdsc_web::jobs::Watch;
+use mdsc_web::pictures::error_rates::{self, Measure};
+use mdsc_web::wording::{counted, sentence};
+
+use crate::app::App;
+use crate::browser::{cores, save_text};
+use crate::parts::figure::Figure;
+use crate::parts::wave::Wave;
+use crate::parts::widgets::{button, field, group, icon_button, segments, toggle};
+use crate::run::Status;
+use crate::simulation::Simulation;
+use crate::store::Store;
+
+fn set(store: Store, key: &str, text: &str) {
+    let mut setup = store.work().simulation;
+    match setup.set(key, text) {
+        Ok(()) => store.commit(|work| work.simulation = setup),
+        Err(error) => store.fail(&error.to_string()),
+    }
+}
+
+fn labelled(label: &'static str, class: &'static str, control: AnyView) -> AnyView {
+    view! { <div class=class><span class="label">{label}</span>{control}</div> }.into_any()
+}
+
+fn setup(store: Store) -> AnyView {
+    let settings = Memo::new(move |_| store.state.read().work.simulation.settings.clone());
+    let choice = move |label,
+                       key,
+                       now: fn(&Settings) -> String,
+                       options: &[(&'static str, &'static str)]| {
+        let option = |&(value, title)| {
+            toggle(title, move || now(&settings.read()) == value, move || set(store, key, value))
+        };
+        labelled(label, "", group("segments", label, options.iter().map(option).collect()))
+    };
+    let typed = move |label: &'static str, key: &'static str, default| {
+        let text =
+            move || store.state.read().work.simulation.text(key).unwrap_or_default().to_owned();
+        labelled(
+            label,
+            if key == "levels" { "long" } else { "" },
+            field(label, default, text, move |text| set(store, key, text)),
+        )
+    };
+    let channel = Memo::new(move |_| settings.read().channel);
+    let has_scale = Memo::new(move |_| {
+        settings.read().decoder == Rule::MinSum && channel.get() != Channel::Bec
+    });
+    let channels =
+        [("awgn", "AWGN"), ("noisy-copy", "Noisy copy"), ("bsc", "Flips"), ("bec", "Erasures")];
+    let rules = [("min-sum", "Min-sum"), ("spa", "Sum-product")];
+    let schedules = [("layered", "Layered"), ("flooding", "Flooding")];
+    view! {
+        <section class="panel bar setup" aria-label="Channel and decoder">
+            {choice("Channel", "channel", |settings| settings.channel.to_string(), &channels)}
+            {move || (channel.get() == Channel::NoisyCopy).then(|| typed("Extra dB", "penalty", "1"))}
+            {move || typed("Levels", "levels", if channel.get().is_gaussian() { "auto, or 2:0.2:4" } else { "auto, or 0.1,0.2" })}
+            {move || (channel.get() != Channel::Bec).then(|| choice("Decoder", "decoder", |settings| settings.decoder.to_string(), &rules))}
+            {move || has_scale.get().then(|| typed("Scale", "scale", "0.8125"))}
+            {choice("Schedule", "schedule", |settings| settings.schedule.to_string(), &schedules)}
+            {typed("Iterations", "iterations", "50")}
+            {typed("Window", "window", "none")}
+        </section>
+    }
+    .into_any()
+}
+
+/// What the design's curve was measured with.
+fn conditions(curves: &Curves) -> Option<String> {
+    let run = curves.curves.first()?.run()?;
+    let (subject, settings) = (run.subject(), run.settings());
+    let rate = if settings.channel.is_gaussian() { "Eb/N0 is at rate" } else { "The rate is" };
+    Some(format!(
+        "Bars are 95% intervals. Channel: {}. Decoder: {}, with a latency of {} bits. {rate} {}.",
+        settings.describe_channel(),
+        settings.describe_decoder(),
+        grouped(subject.latency),
+        subject.describe_rate()
+    ))
+}
+
+/// Why curves are missing. A reason is given once.
+fn refusals(curves: &Curves) -> Vec<String> {
+    let (mut reasons, mut texts) = (Vec::new(), Vec::new());
+    for curve in &curves.curves {
+        if let Some(Err(reason)) = &curve.results
+            && !reasons.contains(&reason)
+        {
+            reasons.push(reason);
+            let is_design = curve.entrant.role == Role::Design;
+            texts.push(sentence(&if is_design {
+                reason.clone()
+            } else {
+                format!("{}: {reason}", curve.entrant.name)
+            }));
+        }
+    }
+    texts
+}
+
+fn curves_figure(Simulation { curves, .. }: Simulation) -> AnyView {
+    let measure = RwSignal::new(Measure::Frames);
+    let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
+    let footer = view! {
+        <p class="narration" data-value="verdict">{text(error_rates::verdict)}</p>
+        <p class="caption" data-value="conditions">{text(conditions)}</p>
+        {move || refusals(&curves.read()).into_iter().map(|text| view! { <p class="caveat">{text}</p> }).collect_view()}
+    };
+    let draw = move |frame| error_rates::draw(frame, &curves.read(), measure.get());
+    Figure::new("error-rates", "Error rates", draw, move || error_rates::tables(&curves.read()))
+        .tool(segments(
+            "What is counted",
+            &[(Measure::Frames, "Frames"), (Measure::Bits, "Bits")],
+            move || measure.get(),
+            move |chosen| measure.set(chosen),
+        ))
+        .footer(footer)
+        .view()
+}
+
+fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
+    // It waits for the design's curve, which says why if the design cannot be decoded.
+    let trial = Memo::new(move |_| {
+        let curves = simulation.curves.read();
+        curves
+            .curves
+            .first()
+            .filter(|curve| curve.run().is_some())
+            .map(|curve| curve.entrant.trial.clone())
+    });
+    let (frame, typed) = (RwSignal::new(0), RwSignal::new(None::<(Channel, f64)>));
+    let channel = Memo::new(move |_| store.state.read().work.simulation.settings.channel);
+    let level = move || typed.get().filter(|(of, _)| *of == channel.get()).map(|(_, level)| level);
+    let submit = move |text: &str| match channel.get_untracked().parse_levels(text) {
+        _ if text.trim().is_empty() => typed.set(None),
+        Ok(levels) => typed.set(levels.first().map(|&level| (channel.get_untracked(), level))),
+        Err(error) => store.fail(&error.to_string()),
+    };
+    let job = move || {
+        let trial = trial.get().filter(|trial| trial.settings.channel == channel.get())?;
+        Some(Watch { trial, level: level(), frame: frame.get() })
+    };
+    let level_field = field(
+        "Level of this frame",
+        "auto",
+        move || level().map_or(String::new(), |level| level.to_string()),
+        submit,
+    );
+    Wave::new(job)
+        .figure()
+        .tool(view! { <div class="range" title="By default, the most noise at which this frame decodes">{level_field}</div> }.into_any())
+        .tool(icon_button("dice", "Another frame", move || *frame.write() += 1))
+        .view()
+}
+
+pub fn view(App { store, simulation, .. }: App) -> AnyView {
+    let Simulation { curves, programme, status, .. } = simulation;
+    let state = Memo::new(move |_| programme.read().is_some().then(|| status.get()));
+    let action = move |_| match status.get_untracked() {
+        Status::Running => simulation.stop(),
+        Status::Stopped => simulation.go_on(),
+        Status::Finished => simulation.measure_more(),
+    };
+    let [label, key] = [["Stop", "Go on", "Measure more"], ["running", "stopped", "finished"]]
+        .map(|words| move || words[status.get() as usize]);
+    let news = move || {
+        let curves = curves.read();
+        let points =
+            curves.curves.iter().filter_map(|curve| curve.run()).flat_map(|run| run.points());
+        let frames = grouped(points.map(|point| point.tally().frames).sum::<u64>());
+        match (state.get(), curves.throughput()) {
+            (None, _) => "Waiting for the design to finish.".into(),
+            (_, None) => String::new(),
+            (_, Some(speed)) => format!(
+                "{frames} frames, at {speed:.1} Mb/s on {}.",
+                counted(cores() as usize, "worker")
+            ),
+        }
+    };
+    let has_pin = Memo::new(move |_| store.state.read().work.pinned.is_some());
+    view! {
+        <div class="view simulate" data-simulation=key>
+            {setup(store)}
+            <div class="row upper">{curves_figure(simulation)}{wave_figure(store, simulation)}</div>
+            <section class="panel bar" aria-label="The simulation">
+                <button class="primary" disabled=move || state.get().is_none() on:click=action>{label}</button>
+                {button("", "Save as CSV", move || save_text("error-rates.csv", &curves.read_untracked().to_csv()))}
+                {button("", "Pin this design", move || {
+                    store.commit(|work| work.pinned = Some(work.code.clone()));
+                    store.tell("Its curve will stay. Now change the design, or choose another.");
+                })}
+                {move || has_pin.get().then(|| button("", "Unpin", move || store.commit(|work| work.pinned = None)))}
+                <span class="narration hint" data-value="frames">{news}</span>
+            </section>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,262 @@
+//! Error rates against the channel's level, on a logarithmic scale.
+
+use mdsc_core::simulate::{Channel, Estimate, Point, Run};
+use mdsc_core::text::grouped;
+
+use super::Table;
+use super::legend::{Key, Legend};
+use crate::curves::{Curves, Role};
+use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
+
+const LEAST_HEIGHT: f64 = 330.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    Frames,
+    Bits,
+}
+
+impl Measure {
+    fn of(self, run: &Run, point: &Point) -> Estimate {
+        if self == Self::Frames { point.tally().fer() } else { run.ber(point) }
+    }
+}
+
+/// A curve as it is drawn.
+pub struct Line {
+    name: String,
+    /// Chooses its colour and the shape of its marks.
+    style: usize,
+    points: Vec<(f64, Estimate)>,
+}
+
+impl Line {
+    pub fn new<'a>(
+        name: &str,
+        style: usize,
+        run: &Run,
+        points: impl IntoIterator<Item = &'a Point>,
+        measure: Measure,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            style,
+            points: points
+                .into_iter()
+                .map(|point| (point.level(), measure.of(run, point)))
+                .collect(),
+        }
+    }
+
+    fn color(&self, theme: &Theme) -> Color {
+        [theme.accent, theme.highlight, theme.category(3), theme.category(2), theme.ink]
+            [self.style % 5]
+    }
+
+    fn key(&self, theme: &Theme) -> Key {
+        [Key::Dot, Key::Square, Key::Diamond, Key::Ring, Key::Swatch][self.style % 5](
+            self.color(theme),
+        )
+    }
+}
+
+pub fn draw(frame: Frame, curves: &Curves, measure: Measure) -> Scene {
+    let runs = curves.curves.iter().filter_map(|curve| Some((&curve.entrant, curve.run()?)));
+    let Some((_, first)) = runs.clone().next() else {
+        let is_waiting = curves.curves.iter().any(|curve| curve.results.is_none());
+        return Scene::message(
+            frame,
+            LEAST_HEIGHT,
+            if is_waiting { "Looking for the waterfall…" } else { "Nothing can be simulated." },
+        );
+    };
+    let lines: Vec<_> = runs
+        .map(|(entrant, run)| {
+            Line::new(&entrant.name, entrant.role as usize, run, curves.measured(run), measure)
+        })
+        .collect();
+    draw_lines(frame, &lines, &curves.levels, first.settings().channel, measure)
+}
+
+/// The x axis spans `levels`.
+pub fn draw_lines(
+    frame: Frame,
+    lines: &[Line],
+    levels: &[f64],
+    channel: Channel,
+    measure: Measure,
+) -> Scene {
+    let (theme, mut scene) = (frame.theme, Scene::filling(frame, LEAST_HEIGHT));
+    let rates = || lines.iter().flat_map(|line| &line.points).map(|(_, rate)| rate);
+    let mut legend = Legend::new(theme);
+    for line in lines {
+        let name: String = line.name.chars().take(40).collect();
+        legend.add(line.key(theme), name);
+    }
+    legend.add(Key::Bound(theme.muted), "no errors: below this");
+    let legend_height = legend.height(frame.width);
+
+    let lowest =
+        rates().map(|rate| if rate.value > 0.0 { rate.value * 0.7 } else { rate.upper * 0.5 });
+    let bottom =
+        lowest.fold(if measure == Measure::Frames { 1e-3 } else { 1e-6 }, f64::min).log10().floor();
+    let top = match measure {
+        Measure::Frames => 0.0,
+        Measure::Bits => rates().map(|rate| rate.value).fold(1e-2, f64::max).log10().ceil(),
+    };
+    let [least, most] =
+        [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
+    let margin = if most > least { 0.04 * (most - least) } else { 0.1 * most.abs().max(0.01) };
+    let chart = Chart {
+        area: Rect::new(
+            Chart::LEFT,
+            10.0,
+            frame.width - Chart::LEFT - 10.0,
+            scene.height - 16.0 - Chart::BELOW - legend_height,
+        ),
+        x: Axis {
+            range: [least - margin, most + margin],
+            title: channel.level_name().into(),
+            label: Some(|level| ((level * 1e6).round() / 1e6 + 0.0).to_string().replace('-', "−")),
+        },
+        y: Axis {
+            range: [bottom, top],
+            title: if measure == Measure::Frames { "Frame error rate" } else { "Bit error rate" }
+                .into(),
+            label: None,
+        },
+        series: Vec::new(),
+        theme,
+    };
+    decades(&mut scene, &chart);
+    lines.iter().rev().for_each(|line| draw_line(&mut scene, &chart, line));
+    legend.draw(&mut scene, [2.0, chart.area.bottom() + Chart::BELOW + 5.0], frame.width);
+    Scene { chart: Some(chart), ..scene }
+}
+
+fn decades(scene: &mut Scene, chart: &Chart) {
+    let (theme, area, [bottom, top]) = (chart.theme, chart.area, chart.y.range);
+    let height = |exponent: f64| chart.locate([0.0, exponent])[1];
+    let rule = |y: f64| vec![[area.x, y], [area.right(), y]];
+    for exponent in bottom as i32..=top as i32 {
+        let y = height(exponent.into());
+        scene.path(rule(y), Paint::Stroke(theme.line, 1.0));
+        if f64::from(exponent) < top && area.height / (top - bottom) > 45.0 {
+            for digit in 2..10 {
+                scene.path(
+                    rule(height(f64::from(exponent) + f64::from(digit).log10())),
+                    Paint::Stroke(theme.line.faded(0.35), 1.0),
+                );
+            }
+        }
+        let label = |x: f64, text: &str| {
+            Text::new([area.x - x, y], text, theme.muted).size(11.0).anchor(Anchor::End)
+        };
+        if exponent == 0 {
+            scene.text(label(7.0, "1"));
+        } else {
+            scene.text(label(20.0, "10"));
+            scene.text(
+                Text::new([area.x - 19.5, y - 5.0], format!("−{}", -exponent), theme.muted)
+                    .size(9.0),
+            );
+        }
+    }
+}
+
+fn draw_line(scene: &mut Scene, chart: &Chart, line: &Line) {
+    let (theme, color) = (chart.theme, line.color(chart.theme));
+    let [bottom, top] = chart.y.range;
+    let locate = |level: f64, rate: f64| -> Position {
+        chart.locate([level, rate.log10().clamp(bottom, top)])
+    };
+    let seen = || line.points.iter().filter(|(_, rate)| rate.value > 0.0);
+    let width = if line.style == Role::Design as usize { 2.5 } else { 1.75 };
+    scene.path(
+        seen().map(|(level, rate)| locate(*level, rate.value)).collect(),
+        Paint::Stroke(color, width),
+    );
+    for &(level, rate) in &line.points {
+        let (lower, upper) = (locate(level, rate.lower), locate(level, rate.upper));
+        if rate.value == 0.0 {
+            Key::Bound(color).mark(scene, [upper[0], upper[1] + 5.0]);
+            continue;
+        }
+        scene.path(vec![lower, upper], Paint::Stroke(color.faded(0.7), 1.25));
+        for [x, y] in [lower, upper] {
+            scene.path(vec![[x - 3.0, y], [x + 3.0, y]], Paint::Stroke(color.faded(0.7), 1.25));
+        }
+        scene.circle(locate(level, rate.value), 4.0, Paint::Fill(theme.paper));
+        line.key(theme).mark(scene, locate(level, rate.value));
+    }
+}
+
+pub fn tables(curves: &Curves) -> Vec<Table> {
+    let table = |name: &str, run: &Run| {
+        let row = |point: &Point| {
+            let tally = point.tally();
+            let mut row =
+                vec![point.level().to_string(), grouped(tally.frames), grouped(tally.frame_errors)];
+            row.extend([tally.fer(), run.ber(point)].iter().flat_map(Estimate::describe));
+            row.push(format!("{:.1}", run.mean_iterations(point)));
+            row.push(run.throughput(point).map_or(String::new(), |speed| format!("{speed:.1}")));
+            row
+        };
+        let subject = run.subject();
+        Table::new(
+            format!(
+                "{name}. Rate {}. Latency {} bits.",
+                subject.describe_rate(),
+                grouped(subject.latency)
+            ),
+            [
+                run.settings().channel.level_name(),
+                "Frames",
+                "Errors",
+                "FER",
+                "95% interval",
+                "BER",
+                "95% interval",
+                "Iterations",
+                "Mb/s",
+            ],
+            curves.points(run).filter(|point| point.tally().frames > 0).map(row),
+        )
+    };
+    curves
+        .curves
+        .iter()
+        .filter_map(|curve| Some(table(&curve.entrant.name, curve.run()?)))
+        .collect()
+}
+
+/// The design against the pinned one, or else against no relocation, at the least noise at which
+/// both have shown ten errors.
+pub fn verdict(curves: &Curves) -> Option<String> {
+    let with_role =
+        |role: Role| curves.curves.iter().find(|curve| curve.entrant.role == role)?.run();
+    let own = with_role(Role::Design)?;
+    let other = with_role(Role::Pinned).map(|run| (run, "the pinned one loses"));
+    let other =
+        other.or(with_role(Role::Unrelocated).map(|run| (run, "with no relocation it loses")));
+    let loss = |run: &Run, level: f64| {
+        let tally = run.points().iter().find(|point| point.level() == level)?.tally();
+        (tally.frame_errors >= 10).then(|| match tally.fer().value {
+            share @ 0.2.. => format!("{:.0}% of its frames", 100.0 * share),
+            share => {
+                let unit = 10f64.powf((1.0 / share).log10().floor() - 1.0).max(1.0);
+                format!("1 frame in {}", grouped(((1.0 / share / unit).round() * unit) as u64))
+            }
+        })
+    };
+    let unit = if own.settings().channel.is_gaussian() { " dB" } else { "" };
+    let sentence = |point: &Point| {
+        let level = point.level();
+        let rest = match other {
+            Some((run, words)) => format!(", and {words} {}", loss(run, level)?),
+            None => String::new(),
+        };
+        Some(format!("At {level}{unit} this code loses {}{rest}.", loss(own, level)?))
+    };
+    curves.points(own).filter_map(sentence).last()
+}

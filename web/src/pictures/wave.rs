@@ -1,0 +1,172 @@
+//! One frame's decoding: its wrong bits by position and copy, and below them how they went.
+
+use mdsc_core::text::grouped;
+
+use super::Table;
+use crate::jobs::Decoding;
+use crate::scene::{Anchor, Frame, Paint, Rect, Scene, Shape, Text, Theme};
+use crate::wording::counted;
+
+pub const LEAST_HEIGHT: f64 = 290.0;
+const LEFT: f64 = 50.0;
+const HEADING: f64 = 20.0;
+/// The history has no more rows and shades than these, so that it is quick to paint.
+const MOST_ROWS: usize = 100;
+const SHADES: usize = 12;
+
+/// The wrong bits for each position of a bar. The last bar may have fewer positions.
+fn density(decoding: &Decoding, bar: usize, count: u32) -> f64 {
+    f64::from(count)
+        / decoding.positions_in_bar.min(decoding.positions - bar * decoding.positions_in_bar) as f64
+}
+
+pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
+    let (theme, mut scene) = (frame.theme, Scene::filling(frame, LEAST_HEIGHT));
+    let (width, room) = (frame.width - LEFT - 4.0, scene.height - 2.0 * HEADING - 24.0);
+    let strips = Rect::new(LEFT, HEADING, width, (0.55 * room).min(90.0 * decoding.copies as f64));
+    let history = Rect::new(LEFT, strips.bottom() + HEADING + 4.0, width, room - strips.height);
+    let label = |at, text: &str| Text::new(at, text, theme.muted).size(11.0);
+    scene.text(label([LEFT, 8.0], "Wrong bits now, over those received"));
+    scene.text(label([LEFT, history.y - 11.0], "All copies, iteration by iteration"));
+    draw_strips(&mut scene, theme, strips, decoding, snapshot);
+    draw_history(&mut scene, theme, history, decoding, snapshot);
+    let below = history.bottom() + 11.0;
+    scene.text(label([LEFT, below], "1"));
+    scene.text(label([history.centre()[0], below], "Position along the chain").centred());
+    scene.text(
+        label([history.right(), below], &grouped(decoding.positions as u64)).anchor(Anchor::End),
+    );
+    scene
+}
+
+fn margin_label(theme: &Theme, y: f64, text: String) -> Text {
+    Text::new([LEFT - 7.0, y], text, theme.muted).size(11.0).anchor(Anchor::End)
+}
+
+fn draw_strips(scene: &mut Scene, theme: &Theme, area: Rect, decoding: &Decoding, snapshot: usize) {
+    let (across, down) =
+        (area.width / decoding.bars() as f64, area.height / decoding.copies as f64);
+    let (gap, tall) = ((0.14 * across).min(3.0), down - (0.15 * down).min(6.0));
+    let densities = |snapshot: usize, copy: usize| {
+        decoding
+            .counts(snapshot, copy)
+            .iter()
+            .enumerate()
+            .map(|(bar, &count)| (bar, density(decoding, bar, count)))
+    };
+    let received = (0..decoding.copies).flat_map(|copy| densities(0, copy));
+    let peak = received.map(|(_, density)| density).fold(1.0, f64::max);
+    for copy in 0..decoding.copies {
+        let floor = area.y + down * copy as f64 + tall;
+        let bars = |snapshot: usize| {
+            let bar = |(bar, density): (usize, f64)| {
+                // One wrong bit must still show.
+                let height = (tall * density / peak).max(2.0).min(tall);
+                Rect::new(
+                    area.x + across * bar as f64 + gap / 2.0,
+                    floor - height,
+                    across - gap,
+                    height,
+                )
+            };
+            densities(snapshot, copy).filter(|(_, density)| *density > 0.0).map(bar).collect()
+        };
+        scene.shapes.push(Shape::Tiles(bars(0), theme.line.faded(0.55)));
+        scene.shapes.push(Shape::Tiles(bars(snapshot), theme.highlight));
+        scene.path(vec![[area.x, floor], [area.right(), floor]], Paint::Stroke(theme.line, 1.0));
+        if copy % (13.0 / down).ceil() as usize == 0 {
+            let word = if decoding.copies < 10 { "Copy " } else { "" };
+            scene.text(margin_label(theme, floor - tall / 2.0, format!("{word}{}", copy + 1)));
+        }
+    }
+}
+
+fn draw_history(
+    scene: &mut Scene,
+    theme: &Theme,
+    area: Rect,
+    decoding: &Decoding,
+    snapshot: usize,
+) {
+    let (snapshots, bars) = (decoding.last() + 1, decoding.bars());
+    let rows = snapshots.min(MOST_ROWS);
+    let (across, down) = (area.width / bars as f64, area.height / rows as f64);
+    let in_all_copies = |snapshot: usize, bar: usize| {
+        density(
+            decoding,
+            bar,
+            (0..decoding.copies).map(|copy| decoding.counts(snapshot, copy)[bar]).sum(),
+        )
+    };
+    let peak = (0..bars).map(|bar| in_all_copies(0, bar)).fold(1.0, f64::max);
+    let mut tiles = vec![Vec::new(); SHADES];
+    for row in 0..rows {
+        let shown = row * decoding.last() / (rows - 1).max(1);
+        let shade = |bar| (in_all_copies(shown, bar) / peak * SHADES as f64).ceil() as usize;
+        let (shades, mut first): (Vec<_>, _) = ((0..bars).map(shade).collect(), 0);
+        // Each shade lies over the paler ones, so that no seam of paper shows between them.
+        for (level, tiles) in tiles.iter_mut().enumerate() {
+            for alike in shades.chunk_by(|a, b| (*a > level) == (*b > level)) {
+                if alike[0] > level {
+                    tiles.push(Rect::new(
+                        area.x + across * first as f64,
+                        area.y + down * row as f64,
+                        across * alike.len() as f64,
+                        down,
+                    ));
+                }
+                first = (first + alike.len()) % bars;
+            }
+        }
+    }
+    scene.rect(area, 0.0, Paint::Fill(theme.well));
+    for (level, tiles) in tiles.into_iter().enumerate() {
+        scene
+            .shapes
+            .push(Shape::Tiles(tiles, theme.heat(0.2 + 0.8 * level as f64 / (SHADES - 1) as f64)));
+    }
+    let now = area.y
+        + down / 2.0
+        + (area.height - down) * snapshot as f64 / decoding.last().max(1) as f64;
+    scene.path(vec![[area.x - 4.0, now], [area.right(), now]], Paint::Stroke(theme.ink, 1.5));
+    for (index, y) in [(0, area.y + 5.0), (decoding.last(), area.bottom() - 5.0)] {
+        if (y - now).abs() > 13.0 && index != snapshot {
+            scene.text(margin_label(theme, y, grouped(decoding.iterations[index])));
+        }
+    }
+    scene.text(Text {
+        color: theme.ink,
+        ..margin_label(theme, now, grouped(decoding.iterations[snapshot])).bold()
+    });
+}
+
+pub fn narration(decoding: &Decoding, snapshot: usize) -> String {
+    let wrong = counted(decoding.wrong_bits(snapshot) as usize, "wrong bit");
+    let iterations = counted(decoding.iterations[snapshot] as usize, "iteration");
+    match snapshot {
+        0 => format!("At {}, the frame arrives with {wrong}.", decoding.level),
+        _ if snapshot < decoding.last() => format!("After {iterations}: {wrong}."),
+        _ if decoding.wrong_bits(snapshot) == 0 => {
+            format!("At {}, it is decoded in {iterations}.", decoding.level)
+        }
+        _ => format!("At {}, it fails: {wrong} after {iterations}.", decoding.level),
+    }
+}
+
+pub fn table(decoding: &Decoding, snapshot: usize) -> Table {
+    let row = |bar: usize| {
+        let first = bar * decoding.positions_in_bar + 1;
+        let last = (first + decoding.positions_in_bar - 1).min(decoding.positions);
+        let counts = (0..decoding.copies).map(|copy| grouped(decoding.counts(snapshot, copy)[bar]));
+        [if last > first { format!("{first}–{last}") } else { first.to_string() }]
+            .into_iter()
+            .chain(counts)
+            .collect()
+    };
+    let copies = (1..=decoding.copies).map(|copy| format!("Copy {copy}"));
+    Table::new(
+        narration(decoding, snapshot),
+        ["Position".into()].into_iter().chain(copies),
+        (0..decoding.bars()).map(row),
+    )
+}
