@@ -167,9 +167,13 @@ impl Curves {
         let mut waiting = Vec::new();
         for (index, curve) in self.curves.iter().enumerate() {
             let Some(run) = curve.run() else { continue };
+            // The baselines fall slowly, and so have more points at work.
+            let share =
+                if matches!(curve.entrant.role, Role::Design | Role::Pinned) { 5.0 } else { 1.0 };
             for point in self.points(run) {
                 let seconds = point.seconds() * f64::from(self.workers);
-                let booked = seconds + BATCH_SECONDS * jobs_of(curve, Some(point.level())) as f64;
+                let booked =
+                    (seconds + BATCH_SECONDS * jobs_of(curve, Some(point.level())) as f64) / share;
                 waiting.push((
                     booked,
                     index,

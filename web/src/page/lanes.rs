@@ -5,7 +5,6 @@
 //! and its jobs start again.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -42,6 +41,7 @@ pub enum Outcome<R> {
 type Listener = Rc<dyn Fn(Outcome<JsValue>)>;
 
 struct Entry {
+    id: u32,
     name: &'static str,
     job: JsValue,
     listener: Listener,
@@ -68,16 +68,26 @@ impl Drop for Connection {
 #[derive(Default)]
 struct Queue {
     connection: Option<Connection>,
-    jobs: BTreeMap<u32, Entry>,
-    turns: VecDeque<u32>,
+    /// In the order of their turns.
+    jobs: Vec<Entry>,
     in_flight: Option<u32>,
     watchdog: Option<TimeoutHandle>,
     failures: u32,
     last_id: u32,
 }
 
+impl Queue {
+    fn job(&mut self, id: u32) -> Option<&mut Entry> {
+        self.jobs.iter_mut().find(|entry| entry.id == id)
+    }
+
+    fn remove(&mut self, id: u32) -> Option<Entry> {
+        Some(self.jobs.remove(self.jobs.iter().position(|entry| entry.id == id)?))
+    }
+}
+
 thread_local! {
-    static QUEUES: RefCell<BTreeMap<Lane, Queue>> = RefCell::default();
+    static QUEUES: RefCell<Vec<(Lane, Queue)>> = RefCell::default();
 }
 
 /// A job in progress. Dropping it cancels the job.
@@ -88,7 +98,7 @@ pub struct Handle {
 
 impl Handle {
     pub fn set_paused(&self, paused: bool) {
-        self.lane.with(|queue| queue.jobs.get_mut(&self.id).map(|entry| entry.paused = paused));
+        self.lane.with(|queue| queue.job(self.id).map(|entry| entry.paused = paused));
         self.lane.pump();
     }
 
@@ -101,7 +111,7 @@ impl Handle {
 impl Drop for Handle {
     fn drop(&mut self) {
         // The entry is dropped outside the borrow, since its listener may own other handles.
-        drop(self.lane.with(|queue| queue.jobs.remove(&self.id)));
+        drop(self.lane.with(|queue| queue.remove(self.id)));
     }
 }
 
@@ -118,17 +128,16 @@ impl Lane {
                 Outcome::Failed(message) => Outcome::Failed(message),
             });
         });
-        let entry = Entry {
-            name: J::NAME,
-            job: serde_wasm_bindgen::to_value(job).unwrap_or_default(),
-            listener,
-            paused: false,
-            sent: false,
-        };
+        self.enqueue(J::NAME, serde_wasm_bindgen::to_value(job).unwrap_or_default(), listener)
+    }
+
+    fn enqueue(self, name: &'static str, job: JsValue, listener: Listener) -> Handle {
         let id = self.with(|queue| {
             queue.last_id += 1;
-            queue.jobs.insert(queue.last_id, entry);
-            queue.turns.push_front(queue.last_id);
+            queue.jobs.insert(
+                0,
+                Entry { id: queue.last_id, name, job, listener, paused: false, sent: false },
+            );
             queue.last_id
         });
         self.pump();
@@ -140,14 +149,19 @@ impl Lane {
     }
 
     fn with<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
-        QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
+        QUEUES.with_borrow_mut(|queues| {
+            let index = queues.iter().position(|(lane, _)| *lane == self).unwrap_or_else(|| {
+                queues.push((self, Queue::default()));
+                queues.len() - 1
+            });
+            action(&mut queues[index].1)
+        })
     }
 
     /// Sends the next order, if the worker is free.
     fn pump(self) {
         self.with(|queue| {
-            queue.turns.retain(|id| queue.jobs.contains_key(id));
-            let Some(turn) = queue.turns.iter().position(|id| !queue.jobs[id].paused) else {
+            let Some(turn) = queue.jobs.iter().position(|entry| !entry.paused) else {
                 return;
             };
             if queue.watchdog.is_some() {
@@ -156,20 +170,17 @@ impl Lane {
             match &queue.connection {
                 None => queue.connection = self.connect(),
                 Some(Connection { worker, ready: true, .. }) => {
-                    let id = queue.turns[turn];
-                    let wanted = queue.jobs.keys().copied().collect();
-                    let Some(Entry { name, job, sent, .. }) = queue.jobs.get_mut(&id) else {
-                        return;
-                    };
+                    let wanted = queue.jobs.iter().map(|entry| entry.id).collect();
+                    let Entry { id, name, job, sent, .. } = &mut queue.jobs[turn];
                     let job =
                         if std::mem::replace(sent, true) { JsValue::NULL } else { job.clone() };
-                    let order = Order { id, name: (*name).into(), job, wanted };
+                    let order = Order { id: *id, name: (*name).into(), job, wanted };
                     // If this fails there is no answer, and the watchdog steps in.
                     let _ = worker
                         .post_message(&serde_wasm_bindgen::to_value(&order).unwrap_or_default());
-                    queue.turns.remove(turn);
-                    queue.turns.push_back(id);
-                    queue.in_flight = Some(id);
+                    queue.in_flight = Some(order.id);
+                    let entry = queue.jobs.remove(turn);
+                    queue.jobs.push(entry);
                 }
                 Some(_) => {}
             }
@@ -220,10 +231,10 @@ impl Lane {
             };
             queue.in_flight = None;
             if let Outcome::Reply { done: false, .. } = outcome {
-                return Some((queue.jobs.get(&id)?.listener.clone(), outcome));
+                return Some((queue.job(id)?.listener.clone(), outcome));
             }
             queue.failures = 0;
-            Some((queue.jobs.remove(&id)?.listener, outcome))
+            Some((queue.remove(id)?.listener, outcome))
         });
         // The worker gets its next order first, so that it does not wait while the page draws.
         self.pump();
@@ -237,7 +248,7 @@ impl Lane {
         let abandoned: Vec<Entry> = self.with(|queue| {
             queue.watchdog.take().inspect(TimeoutHandle::clear);
             queue.connection = None;
-            queue.jobs.values_mut().for_each(|entry| entry.sent = false);
+            queue.jobs.iter_mut().for_each(|entry| entry.sent = false);
             queue.failures += 1;
             let suspect = queue.in_flight.take();
             if queue.failures < MOST_FAILURES {
@@ -245,8 +256,8 @@ impl Lane {
             }
             queue.failures = 0;
             match suspect {
-                Some(id) => queue.jobs.remove(&id).into_iter().collect(),
-                None => std::mem::take(&mut queue.jobs).into_values().collect(),
+                Some(id) => queue.remove(id).into_iter().collect(),
+                None => std::mem::take(&mut queue.jobs),
             }
         });
         self.pump();

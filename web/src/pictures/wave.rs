@@ -26,7 +26,7 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     let strips = Rect::new(LEFT, HEADING, width, (0.55 * room).min(90.0 * decoding.copies as f64));
     let history = Rect::new(LEFT, strips.bottom() + HEADING + 4.0, width, room - strips.height);
     let label = |at, text: &str| Text::new(at, text, theme.muted).size(11.0);
-    scene.text(label([LEFT, 8.0], "Wrong bits now, over those received"));
+    scene.text(label([LEFT, 8.0], "Wrong bits now, and in grey as received"));
     scene.text(label([LEFT, history.y - 11.0], "All copies, iteration by iteration"));
     draw_strips(&mut scene, theme, strips, decoding, snapshot);
     draw_history(&mut scene, theme, history, decoding, snapshot);

@@ -23,11 +23,14 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'
 
 /// Keys that say how the page shows and simulates a design, and mean nothing to the code.
 fn page_keys() -> impl Iterator<Item = &'static str> {
-    ["view", "step", "hide", "embed", "theme", "pin"]
+    ["embed", "hide", "pin", "step", "theme", "view"]
         .iter()
         .chain(simulate::Settings::KEYS)
         .copied()
 }
+
+/// The text of each of [`page_keys`] that has one, in their order.
+type PageOptions = Vec<(&'static str, String)>;
 
 /// Why a link cannot be opened.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -96,7 +99,7 @@ pub struct Link {
     pub punctured: Vec<u32>,
     /// A link holds the method, cycle length, density, seed, pattern, construction and what to keep.
     pub settings: Settings,
-    page: BTreeMap<&'static str, String>,
+    page: PageOptions,
     defaulted: Vec<&'static str>,
 }
 
@@ -109,7 +112,7 @@ impl Link {
             name: None,
             punctured: Vec::new(),
             settings,
-            page: BTreeMap::new(),
+            page: Vec::new(),
             defaulted: Vec::new(),
         }
     }
@@ -206,12 +209,13 @@ impl Link {
     /// A key for the page: `view`, `step`, `hide`, `embed`, `theme`, `pin`, or one of
     /// [`simulate::Settings::KEYS`].
     pub fn page_option(&self, key: &str) -> Option<&str> {
-        self.page.get(key).map(String::as_str)
+        self.page.iter().find(|(known, _)| *known == key).map(|(_, text)| text.as_str())
     }
 
     /// Sets one of the keys of [`Self::page_option`]. Any other is ignored.
     pub fn set_page_option(&mut self, key: &str, value: &str) {
-        self.page.extend(page_keys().find(|known| *known == key).map(|key| (key, value.into())));
+        let text = |known| if known == key { Some(value) } else { self.page_option(known) };
+        self.page = page_keys().filter_map(|known| Some((known, text(known)?.into()))).collect();
     }
 
     /// The text that follows `#`.
@@ -297,7 +301,7 @@ impl Pairs {
         other.map_or(Ok(()), |version| Err(LinkError::Version { version: excerpt(&version) }))
     }
 
-    fn take_page_options(&mut self) -> BTreeMap<&'static str, String> {
+    fn take_page_options(&mut self) -> PageOptions {
         page_keys().filter_map(|key| Some((key, self.take(key)?))).collect()
     }
 

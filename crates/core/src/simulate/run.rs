@@ -1,6 +1,6 @@
 //! The results of a simulation, and the handing out of its frames.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 
 use super::error::bad_value;
 use super::{
@@ -16,14 +16,14 @@ pub struct Point {
     seconds: f64,
     /// The frames that have been handed out.
     issued: u64,
-    /// Results that came before their turn, by their first frame. Failures take longest, so
+    /// Results that came before their turn, in order. Failures take longest, so
     /// counting frames as they finish would flatter the decoder.
-    early: BTreeMap<u64, Tally>,
+    early: VecDeque<Stretch>,
 }
 
 impl Point {
     pub(crate) fn new(level: f64, tally: Tally, seconds: f64) -> Self {
-        Self { level, tally, seconds, issued: tally.frames, early: BTreeMap::new() }
+        Self { level, tally, seconds, issued: tally.frames, early: VecDeque::new() }
     }
 
     /// Eb/N0 in dB, or the probability of a flip or an erasure.
@@ -96,7 +96,7 @@ impl Run {
         parts: Vec<Point>,
     ) -> Result<Self, SimulateError> {
         settings.check()?;
-        shards.sort();
+        shards.sort_unstable();
         match shards[..] {
             [] => return Err(bad_value("the list of shards", "[]", "[\"1/1\"] for a whole run")),
             [first, .., last] => same("number of shards", first.count(), last.count())?,
@@ -199,12 +199,16 @@ impl Run {
     pub fn record(&mut self, stretch: Stretch) {
         let limits = self.own_limits();
         let Some(point) = self.point(stretch.level) else { return };
-        if stretch.first >= point.tally.frames {
-            point.early.insert(stretch.first, stretch.tally);
-        }
+        point
+            .early
+            .insert(point.early.partition_point(|known| known.first <= stretch.first), stretch);
         while point.progress(limits) < 1.0 {
-            let Some(tally) = point.early.remove(&point.tally.frames) else { return };
-            point.tally += tally;
+            let due = point.early.front().filter(|stretch| stretch.first <= point.tally.frames);
+            let Some(&Stretch { first, tally, .. }) = due else { return };
+            point.early.pop_front();
+            if first == point.tally.frames {
+                point.tally += tally;
+            }
         }
         point.early.clear();
     }

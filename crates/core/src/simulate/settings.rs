@@ -118,29 +118,31 @@ impl Channel {
                 }
                 _ => return Err(refuse(part)),
             }
-        }
-        self.checked_levels(&levels)
-    }
-
-    /// The levels from the noisiest on, each once and to nine digits, so that it survives a file.
-    pub(super) fn checked_levels(self, levels: &[f64]) -> Result<Vec<f64>, SimulateError> {
-        let mut levels =
-            levels.iter().map(|&level| self.checked_level(level)).collect::<Result<Vec<_>, _>>()?;
-        levels.sort_by(|a, b| self.order(*a, *b));
-        levels.dedup();
-        if !(1..=MOST_LEVELS).contains(&levels.len()) {
-            let count = if levels.is_empty() { "0".into() } else { format!("above {MOST_LEVELS}") };
-            return Err(bad_value(
-                "the number of levels",
-                count,
-                format!("from 1 to {MOST_LEVELS}"),
-            ));
+            levels = self.checked_levels(&levels)?;
         }
         Ok(levels)
     }
 
+    /// The levels from the noisiest on, each once and to nine digits, so that it survives a file.
+    pub(super) fn checked_levels(self, levels: &[f64]) -> Result<Vec<f64>, SimulateError> {
+        let refuse = |count: &str| {
+            bad_value("the number of levels", count, format!("from 1 to {MOST_LEVELS}"))
+        };
+        let mut checked = Vec::new();
+        for &level in levels {
+            let level = self.checked_level(level)?;
+            if let Err(place) = checked.binary_search_by(|&known| self.order(known, level)) {
+                checked.insert(place, level);
+            }
+            if checked.len() > MOST_LEVELS {
+                return Err(refuse(&format!("above {MOST_LEVELS}")));
+            }
+        }
+        if checked.is_empty() { Err(refuse("0")) } else { Ok(checked) }
+    }
+
     /// The noisier level comes first.
-    pub(super) fn order(self, a: f64, b: f64) -> std::cmp::Ordering {
+    fn order(self, a: f64, b: f64) -> std::cmp::Ordering {
         if self.is_gaussian() { a.total_cmp(&b) } else { b.total_cmp(&a) }
     }
 

@@ -34,8 +34,9 @@ pub fn inspector(piece: Piece) -> impl IntoView {
         let mut values: Vec<_> = (0..changes.len() as u32).collect();
         values.sort_by_key(|&value| (Some(value) != present.get(), &changes[value as usize]));
         values.truncate(MOST_OPTIONS);
-        values.sort_unstable();
-        (values, changes.len() > MOST_OPTIONS)
+        let in_order: Vec<_> =
+            (0..changes.len() as u32).filter(|value| values.contains(value)).collect();
+        (in_order, changes.len() > MOST_OPTIONS)
     });
     let choose = move |value: u32| {
         if let Some((cell, layer)) = place.get_untracked() {

@@ -73,10 +73,11 @@ pub fn written_sum(design: &Design, cells: &[Cell], layer: Layer) -> AnyView {
 
 /// A change of one relocation that breaks the cycle, using a cell that is already relocated if it can.
 fn broken(design: &Design, cells: &[Cell]) -> Option<Design> {
-    let mut cells_first_moved = cells.to_vec();
-    cells_first_moved
-        .sort_by_key(|&cell| design.label(cell).is_some_and(|label| label.relocation == 0));
-    let edits = cells_first_moved
+    let (moved, staying): (Vec<Cell>, Vec<Cell>) = cells
+        .iter()
+        .partition(|&&cell| design.label(cell).is_some_and(|label| label.relocation > 0));
+    let edits = [moved, staying]
+        .concat()
         .into_iter()
         .flat_map(|cell| (0..design.parameters().copies()).rev().map(move |value| (cell, value)));
     let mut edited = edits.filter_map(|(cell, value)| {

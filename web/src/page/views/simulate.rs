@@ -53,8 +53,7 @@ fn setup(store: Store) -> AnyView {
     let has_scale = Memo::new(move |_| {
         settings.read().decoder == Rule::MinSum && channel.get() != Channel::Bec
     });
-    let channels =
-        [("awgn", "AWGN"), ("noisy-copy", "Noisy copy"), ("bsc", "Flips"), ("bec", "Erasures")];
+    let channels = [("awgn", "AWGN"), ("noisy-copy", "Noisy copy"), ("bsc", "BSC"), ("bec", "BEC")];
     let rules = [("min-sum", "Min-sum"), ("spa", "Sum-product")];
     let schedules = [("layered", "Layered"), ("flooding", "Flooding")];
     view! {
@@ -105,8 +104,19 @@ fn refusals(curves: &Curves) -> Vec<String> {
     texts
 }
 
-fn curves_figure(Simulation { curves, .. }: Simulation) -> AnyView {
-    let measure = RwSignal::new(Measure::Frames);
+fn stop_button(simulation: Simulation) -> AnyView {
+    let Simulation { programme, status, .. } = simulation;
+    let action = move |_| match status.get_untracked() {
+        Status::Running => simulation.stop(),
+        Status::Stopped => simulation.go_on(),
+        Status::Finished => simulation.measure_more(),
+    };
+    let label = move || ["Stop", "Go on", "Measure more"][status.get() as usize];
+    view! { <button class="primary chip" disabled=move || programme.read().is_none() on:click=action>{label}</button> }.into_any()
+}
+
+fn curves_figure(simulation: Simulation) -> AnyView {
+    let (curves, measure) = (simulation.curves, RwSignal::new(Measure::Frames));
     let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
     let footer = view! {
         <p class="narration" data-value="verdict">{text(error_rates::verdict)}</p>
@@ -121,6 +131,7 @@ fn curves_figure(Simulation { curves, .. }: Simulation) -> AnyView {
             move || measure.get(),
             move |chosen| measure.set(chosen),
         ))
+        .tool(stop_button(simulation))
         .footer(footer)
         .view()
 }
@@ -162,20 +173,12 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
 
 pub fn view(App { store, simulation, .. }: App) -> AnyView {
     let Simulation { curves, programme, status, .. } = simulation;
-    let state = Memo::new(move |_| programme.read().is_some().then(|| status.get()));
-    let action = move |_| match status.get_untracked() {
-        Status::Running => simulation.stop(),
-        Status::Stopped => simulation.go_on(),
-        Status::Finished => simulation.measure_more(),
-    };
-    let [label, key] = [["Stop", "Go on", "Measure more"], ["running", "stopped", "finished"]]
-        .map(|words| move || words[status.get() as usize]);
     let news = move || {
         let curves = curves.read();
         let points =
             curves.curves.iter().filter_map(|curve| curve.run()).flat_map(|run| run.points());
         let frames = grouped(points.map(|point| point.tally().frames).sum::<u64>());
-        match (state.get(), curves.throughput()) {
+        match (programme.read().as_ref(), curves.throughput()) {
             (None, _) => "Waiting for the design to finish.".into(),
             (_, None) => String::new(),
             (_, Some(speed)) => format!(
@@ -186,11 +189,10 @@ pub fn view(App { store, simulation, .. }: App) -> AnyView {
     };
     let has_pin = Memo::new(move |_| store.state.read().work.pinned.is_some());
     view! {
-        <div class="view simulate" data-simulation=key>
+        <div class="view simulate" data-simulation=move || ["running", "stopped", "finished"][status.get() as usize]>
             {setup(store)}
             <div class="row upper">{curves_figure(simulation)}{wave_figure(store, simulation)}</div>
             <section class="panel bar" aria-label="The simulation">
-                <button class="primary" disabled=move || state.get().is_none() on:click=action>{label}</button>
                 {button("", "Save as CSV", move || save_text("error-rates.csv", &curves.read_untracked().to_csv()))}
                 {button("", "Pin this design", move || {
                     store.commit(|work| work.pinned = Some(work.code.clone()));
