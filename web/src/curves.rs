@@ -149,7 +149,7 @@ impl Curves {
     }
 
     /// The job for a free worker. Every code is prepared first. Then the point that has had the
-    /// least time goes next, among those whose noisier neighbours have all shown an error.
+    /// least time goes next, up to the first of each curve that has shown no error.
     pub fn next_job(&mut self, under_way: &[&Simulate]) -> Option<Simulate> {
         let jobs_of = |curve: &Curve, level: Option<f64>| {
             under_way
@@ -170,17 +170,23 @@ impl Curves {
             // The baselines fall slowly, and so have more points at work.
             let share =
                 if matches!(curve.entrant.role, Role::Design | Role::Pinned) { 5.0 } else { 1.0 };
-            for point in self.points(run) {
-                let seconds = point.seconds() * f64::from(self.workers);
-                let booked =
-                    (seconds + BATCH_SECONDS * jobs_of(curve, Some(point.level())) as f64) / share;
+            let start = self
+                .points(run)
+                .position(|point| curve.range.contains(&point.level()))
+                .filter(|_| self.given.is_empty());
+            for (place, point) in self.points(run).enumerate() {
+                let (seconds, tally) = (point.seconds() * f64::from(self.workers), point.tally());
+                let booked = seconds + BATCH_SECONDS * jobs_of(curve, Some(point.level())) as f64;
+                // Before its own waterfall every frame fails, slowly, so those points can wait.
+                let lead = start.unwrap_or(0).saturating_sub(place);
+                let delay = BATCH_SECONDS * (lead as f64 + 0.01 * place as f64);
                 waiting.push((
-                    booked,
+                    (booked + delay) / share,
                     index,
                     point.level(),
-                    batch_size(run, point.tally().frames, seconds),
+                    batch_size(run, tally.frames, seconds),
                 ));
-                if point.tally().frame_errors == 0 {
+                if tally.frame_errors == 0 && lead == 0 {
                     break;
                 }
             }
@@ -276,7 +282,7 @@ fn level_of(job: &Simulate) -> Option<f64> {
 fn batch_size(run: &Run, frames: u64, seconds: f64) -> u64 {
     let settings = run.settings();
     let has_lanes = settings.decoder == Rule::MinSum || settings.channel == Channel::Bec;
-    ((frames as f64 * BATCH_SECONDS / seconds.max(1e-3)) as u64).max(if has_lanes { 32 } else { 2 })
+    ((frames as f64 * BATCH_SECONDS / seconds.max(1e-3)) as u64).max(if has_lanes { 16 } else { 2 })
 }
 
 #[cfg(test)]

@@ -51,16 +51,16 @@ fn each_preset_of_the_search_has_its_recorded_count_and_beats_the_printed_one() 
     let recorded = [
         ("search-1.1", 23, 0),
         ("search-1.1-no-cap", 68, 0),
-        ("search-2.1", 26, 1_512_205),
-        ("search-2.2", 33, 1_264_110),
-        ("search-3.1", 18, 139_380),
+        ("search-2.1", 26, 1_586_880),
+        ("search-2.2", 33, 1_315_730),
+        ("search-3.1", 18, 141_496),
         ("search-3.1-sc-kept", 18, 226_136),
-        ("search-4.1", 18, 11_466),
+        ("search-4.1", 18, 5_733),
         ("search-4.2", 16, 0),
         ("search-5", 6, 0),
-        ("search-sc-1.1", 0, 67_915),
-        ("search-sc-4.1", 0, 3_325_056),
-        ("search-tc-1.1", 0, 5_032),
+        ("search-sc-1.1", 0, 68_017),
+        ("search-sc-4.1", 0, 3_336_431),
+        ("search-tc-1.1", 0, 7_514),
     ];
     assert_eq!(Preset::all().iter().filter(|preset| !preset.is_printed()).count(), recorded.len());
     for (name, cap, cycles) in recorded {

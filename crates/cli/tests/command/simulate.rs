@@ -24,6 +24,15 @@ fn a_seed_gives_the_same_points_on_any_number_of_threads() {
         [&clean["frames"], &clean["fer"], &clean["ber"]],
         [&json!(500), &json!(0.0), &json!(0.0)]
     );
+    let share = |point: &Value, [ber, fer]: [&str; 2]| {
+        point.pointer(ber).unwrap().as_f64().unwrap()
+            / point.pointer(fer).unwrap().as_f64().unwrap()
+    };
+    assert!(
+        (share(clean, ["/ber_interval/1", "/fer_interval/1"]) - share(noisy, ["/ber", "/fer"]))
+            .abs()
+            < 1e-9
+    );
     let table = text(&line);
     assert!(
         table.contains("the true rate: 970 information bits in 1,311")

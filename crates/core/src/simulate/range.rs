@@ -10,10 +10,10 @@ const LEVELS: i32 = 8;
 /// The Eb/N0 between which the search looks, in dB.
 const REACH: [f64; 2] = [-4.0, 28.0];
 
-/// Levels in even steps of Eb/N0, and a bisection for the first at which decoding succeeds.
+/// Levels in even steps of dB, and a bisection for the first at which decoding succeeds. The rungs
+/// do not depend on the rate, so that the curves of different codes share their levels.
 pub(super) struct Ladder {
     channel: Channel,
-    rate: f64,
     /// In dB.
     step: f64,
     /// A rung at which decoding fails, and one at which it succeeds.
@@ -23,13 +23,14 @@ pub(super) struct Ladder {
 impl Ladder {
     pub fn new(experiment: &Experiment, step: f64) -> Self {
         let (channel, rate) = (experiment.settings().channel, experiment.subject().rate.value());
-        Self { channel, rate, step, bracket: REACH.map(|decibels| (decibels / step) as i32) }
+        let shift = if channel.is_gaussian() { 0.0 } else { 10.0 * libm::log10(rate) };
+        Self { channel, step, bracket: REACH.map(|decibels| ((decibels + shift) / step) as i32) }
     }
 
     /// The flips are those of a hard decision, and the erasures have the same Bhattacharyya parameter.
     pub fn level(&self, rung: i32) -> f64 {
         let decibels = f64::from(rung) * self.step;
-        let symbol_energy = self.rate * libm::pow(10.0, decibels / 10.0);
+        let symbol_energy = libm::pow(10.0, decibels / 10.0);
         match self.channel {
             Channel::Awgn | Channel::NoisyCopy => to_digits(decibels, 6),
             Channel::Bsc => to_digits(normal_tail(libm::sqrt(2.0 * symbol_energy)).max(1e-15), 3),

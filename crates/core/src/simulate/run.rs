@@ -151,9 +151,19 @@ impl Run {
         &self.points
     }
 
-    /// A point's bit error rate.
+    /// A point's bit error rate. If it has no errors, its bound takes a failure to be as large as
+    /// those of the nearest noisier point that has some, or else to spoil the whole frame.
     pub fn ber(&self, point: &Point) -> Estimate {
-        point.tally.ber(self.settings.counted_bits.map_or(self.subject.length, u64::from))
+        let bits = self.settings.counted_bits.map_or(self.subject.length, u64::from);
+        let noisier = self.points.iter().take_while(|other| other.level != point.level);
+        let mut estimate = point.tally.ber(bits);
+        if point.tally.frame_errors == 0
+            && let Some(Point { tally, .. }) =
+                noisier.filter(|other| other.tally.frame_errors > 0).last()
+        {
+            estimate.upper *= tally.bit_errors as f64 / tally.frame_errors as f64 / bits as f64;
+        }
+        estimate
     }
 
     /// A point's iterations for each frame, or for each place of the window.
