@@ -4,6 +4,7 @@
 //! message added to the belief, which is less than the message if the belief saturated. Taking it
 //! away again is then exact, and a saturated belief cannot decay.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
@@ -107,7 +108,9 @@ impl<S: Simd> Tuned<S> {
         let (simd, factor) = (self.simd, self.factor);
         let (beliefs, earlier) = (&mut self.beliefs[..], &self.earlier[..]);
         let (messages, incoming) = (&mut self.messages[..], &mut self.incoming[..]);
-        let fresh = S::mask8s::from_bitmask(simd, !self.stale).to_vector();
+        // Here and below, `black_box` stops the compiler from turning a mask into a slower blend, and
+        // from moving a row's work into the loop over its edges.
+        let fresh = black_box(S::mask8s::from_bitmask(simd, !self.stale).to_vector());
         let active = S::mask8s::from_bitmask(simd, active);
         for rows in rows {
             for row in rows.clone() {
@@ -129,10 +132,11 @@ impl<S: Simd> Tuned<S> {
                 // Positive where the check agrees with the bit's own sign.
                 let for_most = signed_as::<S>(scaled::<S>(least, factor), parity);
                 let for_least = signed_as::<S>(scaled::<S>(next, factor), parity);
+                let [for_most, difference] = black_box([for_most, for_most ^ for_least]);
                 for (edge, &bit) in bits.iter().enumerate() {
                     let (llr, belief, message) =
                         (incoming[edge], &mut beliefs[bit as usize], &mut messages[edge]);
-                    let support = llr.abs().simd_eq(least).select(for_least, for_most);
+                    let support = for_most ^ (llr.abs().simd_eq(least).to_vector() & difference);
                     let (rest, new) = if FLOODING {
                         let rest = symmetric::<S>(belief.saturating_sub(*message & fresh));
                         (rest, symmetric::<S>(rest.saturating_add(signed_as::<S>(support, llr))))
