@@ -111,26 +111,29 @@ fn against_ldpc_toolbox(name: &str, code: &str, level: f64, errors: u64) -> Resu
 }
 
 fn throughput(name: &str, code: &str, level: f64, frames: u64) -> Result<()> {
-    let on = |threads: u32| {
-        ours(
-            code,
-            level,
-            &format!(
-                "--threads {threads} --frame-errors 1e9 --max-frames {}",
-                frames * u64::from(threads)
-            ),
-        )
+    let on = |threads: u64| {
+        let limits = format!("--frame-errors 1e9 --max-frames {}", frames * threads);
+        ours(code, level, &format!("--threads {threads} {limits}"))
     };
-    let mut pairs = (0..5).map(|_| Ok([on(1)?, on(2)?])).collect::<Result<Vec<_>>>()?;
-    let mut median = |measure: &dyn Fn(&[Point; 2]) -> f64| {
-        pairs.sort_by(|a, b| measure(a).total_cmp(&measure(b)));
-        measure(&pairs[2])
+    // Two processes share nothing, so they show what the machine itself gives.
+    let round = || -> Result<[Point; 4]> {
+        let (one, two) = (on(1)?, on(2)?);
+        std::thread::scope(|scope| {
+            let other = scope.spawn(|| on(1));
+            Ok([one, two, on(1)?, other.join().map_err(|_| anyhow!("a process failed"))??])
+        })
+    };
+    let mut rounds = (0..7).map(|_| round()).collect::<Result<Vec<_>>>()?;
+    let mut median = |measure: &dyn Fn(&[Point; 4]) -> f64| {
+        rounds.sort_by(|a, b| measure(a).total_cmp(&measure(b)));
+        measure(&rounds[rounds.len() / 2])
     };
     println!(
-        "{name} at {level} dB, {:.1} iterations: {:.0} Mb/s of information bits on one thread; two threads {:.2}×",
-        median(&|[one, _]| one.iterations),
-        median(&|[one, _]| one.megabits),
-        median(&|[one, two]| two.megabits / one.megabits)
+        "{name} at {level} dB, {:.1} iterations: {:.0} Mb/s of information bits on one thread; two threads {:.2}×, two processes {:.2}×",
+        median(&|[one, ..]| one.iterations),
+        median(&|[one, ..]| one.megabits),
+        median(&|[one, two, ..]| two.megabits / one.megabits),
+        median(&|[one, _, a, b]| (a.megabits + b.megabits) / one.megabits)
     );
     Ok(())
 }

@@ -18,7 +18,7 @@ pub fn read(path: &Path) -> Result<Run> {
 
 #[derive(Args)]
 pub struct Outputs {
-    /// Save the run in this file, which can be resumed or merged
+    /// Save the run in this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write the points to this file as CSV

@@ -209,6 +209,20 @@ fn the_search_passes_the_published_counts_in_two_short_runs() {
 }
 
 #[test]
+fn the_search_keeps_the_spread_that_is_asked_for() {
+    let spread = |parameters, cycle, least, seed| {
+        let mut settings = settings(Method::Search, cycle, 1);
+        (settings.min_spread, settings.seed) = (least, seed);
+        design(&blank(parameters), &settings).design.spread()
+    };
+    for seed in 1..=5 {
+        let long = |least| spread([3, 17, 7, 100, 9, 13], CycleLength::Eight, least, seed);
+        assert!(long(None) >= 87.0 && long(Some(0.0)) < 87.0, "seed {seed}");
+        assert!(spread([4, 17, 17, 10, 1, 3], CycleLength::Six, Some(99.7), seed) >= 99.7);
+    }
+}
+
+#[test]
 fn the_search_works_where_its_tables_would_not_fit() {
     let mut settings = settings(Method::Search, EIGHT, 1);
     settings.max_relocations = Some(5);

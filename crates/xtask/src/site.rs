@@ -23,6 +23,32 @@ fn built_text(name: &str) -> Result<String> {
     Ok(String::from_utf8(built(name)?)?)
 }
 
+/// A script of wasm-bindgen's, without its indentation and its documentation.
+fn built_script(name: &str) -> Result<String> {
+    let is_documentation = |line: &str| ["/**", "* ", "*/"].iter().any(|s| line.starts_with(s));
+    let text = built_text(&format!("{name}.js"))?;
+    let lines = text.lines().map(str::trim).filter(|line| !is_documentation(line));
+    Ok(lines.flat_map(|line| [line, "\n"]).collect())
+}
+
+/// A module without its custom sections, which only name things for a debugger.
+fn built_wasm(name: &str) -> Result<Vec<u8>> {
+    let wasm = built(&format!("{name}_bg.wasm"))?;
+    let (mut kept, mut start) = (wasm[..8].to_vec(), 8);
+    while start < wasm.len() {
+        // A section is its kind, its size in LEB128, and its content.
+        let digits = 1 + wasm[start + 1..].iter().take_while(|&&byte| byte >= 0x80).count();
+        let size = wasm[start + 1..][..digits].iter().rev();
+        let size = size.fold(0, |size, byte| size << 7 | usize::from(byte & 0x7f));
+        let section = &wasm[start..][..1 + digits + size];
+        if section[0] != 0 {
+            kept.extend(section);
+        }
+        start += section.len();
+    }
+    Ok(kept)
+}
+
 fn data_url(kind: &str, bytes: &[u8]) -> String {
     format!("data:{kind};base64,{}", BASE64_STANDARD.encode(bytes))
 }
@@ -38,16 +64,15 @@ fn worker_script(worker: &str, wasm: &str) -> Result<String> {
     let start = format!(
         "wasm_bindgen({{ module_or_path: \"{wasm}\" }}).catch((error) => setTimeout(() => {{ throw error; }}));"
     );
-    Ok(format!("{}\n{start}\n", built_text(&format!("{worker}.js"))?))
+    Ok(format!("{}\n{start}\n", built_script(worker)?))
 }
 
 pub fn build(tools: &Tools) -> Result<()> {
     tools.wasm_command("trunk build --offline").env_remove("NO_COLOR").run()?;
     let html = built_text("index.html")?;
-    let script = built_text("page.js")? + &fs::read_to_string("web/assets/start.js")?;
+    let script = built_script("page")? + &fs::read_to_string("web/assets/start.js")?;
     let offline = fs::read_to_string("web/assets/offline.js")?;
-    let [page, counter, designer] =
-        ["page", WORKERS[0], WORKERS[1]].map(|name| built(&format!("{name}_bg.wasm")));
+    let [page, counter, designer] = ["page", WORKERS[0], WORKERS[1]].map(built_wasm);
     let (page, workers) = (page?, [counter?, designer?]);
     let everything =
         [html.as_bytes(), script.as_bytes(), offline.as_bytes(), &page, &workers[0], &workers[1]]

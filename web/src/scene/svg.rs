@@ -4,6 +4,9 @@ use plotters::prelude::{IntoDrawingArea, SVGBackend};
 
 use super::{Color, FONT, OVERSAMPLING, Paint, Rect, Scene, Shape, Text};
 
+/// A saved figure has no panel round it, and its reader's font may be larger than the page's.
+const MARGIN: f64 = 8.0;
+
 /// Text stays text. XML has no way to write most control characters, so they become spaces.
 fn escaped(text: &str) -> String {
     let text = mdsc_core::text::printable(text).replace(['\u{fffe}', '\u{ffff}'], " ");
@@ -86,10 +89,12 @@ impl Scene {
             drawn.draw(&SVGBackend::with_string(&mut chart, size.into()).into_drawing_area());
             chart = format!("<g transform=\"scale({})\">\n{chart}</g>\n", 1.0 / OVERSAMPLING);
         }
+        let [width, height] = [width, height].map(|side| side + 2.0 * MARGIN);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
              viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"{FONT}\" stroke-linejoin=\"round\">\n\
-             <title>{}</title>\n<rect width=\"100%\" height=\"100%\" {}/>\n{chart}{}</svg>\n",
+             <title>{}</title>\n<rect width=\"100%\" height=\"100%\" {}/>\n\
+             <g transform=\"translate({MARGIN} {MARGIN})\">\n{chart}{}</g>\n</svg>\n",
             escaped(title),
             colored("fill", background),
             self.shapes.iter().map(element).collect::<String>()

@@ -63,7 +63,13 @@ pub struct RangeJob {
 impl RangeJob {
     /// A longer code has a steeper waterfall, and gets finer steps.
     pub fn new(experiment: &Experiment) -> Self {
-        let step = match experiment.subject().length {
+        let length = experiment.subject().length;
+        // A long chain is no steeper than the m + 1 positions that a check can reach.
+        let reach = experiment.0.parameters().map_or(length, |parameters| {
+            length / u64::from(parameters.coupling_length()) * u64::from(parameters.memory() + 1)
+        });
+        let step = match length {
+            _ if reach.min(length) >= 50_000 => 0.025,
             0..300 => 1.0,
             300..2000 => 0.5,
             2000..8000 => 0.25,

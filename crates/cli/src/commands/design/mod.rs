@@ -291,6 +291,15 @@ fn narrate(settings: &Settings, finished: &Finished) {
     if let Some(shortfall) = settings.shortfall(&finished.best.counts) {
         note(&format!("warning: {shortfall}"));
     }
+    // With a pattern, the floor is a share of what the pattern allows, which may be less.
+    let spread = finished.best.design.spread();
+    if let Some(least) =
+        settings.min_spread.filter(|&least| spread < least && settings.pattern.is_empty())
+    {
+        note(&format!(
+            "warning: the partition's spread is {spread:.1}%, below --min-spread {least}; the base cannot reach that, or the partition is the one that was given"
+        ));
+    }
 }
 
 fn summary(settings: &Settings, finished: &Finished, link: String) -> Summary {

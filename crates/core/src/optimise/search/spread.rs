@@ -3,10 +3,10 @@
 //! Left to itself, the search gives up spread for a few cycles, or stops at a narrow partition
 //! once it has none. Such a code has a slower decoding wave, and so a later waterfall.
 
-use crate::code::{Design, Label, Layer};
+use crate::code::{Cell, Design, Label, Layer};
 use crate::random::Random;
 
-/// How many entries of the partition are tried, for each cell, to reach the floor.
+/// How many changes of each kind are tried, for each cell, to reach the floor.
 const TRIES: usize = 40;
 /// Where the base cannot reach the floor, the search gets this share of what it did reach.
 const SLACK: f64 = 0.9;
@@ -30,16 +30,30 @@ impl Floor {
         let reach = components[components.len() - 1] - components[0];
         let cells: Vec<_> = design.cells().map(|(cell, _)| cell).collect();
         let mut spread = design.spread_over(reach);
-        for _ in 0..TRIES * cells.len() {
+        let tries = TRIES * cells.len();
+        for attempt in 0..2 * tries {
             if spread >= least {
                 return Self { least, reach };
             }
             let cell = cells[random.index(cells.len())];
-            let before = design.label(cell).unwrap_or_default();
-            design.put_entry(cell, Layer::Partition, components[random.index(components.len())]);
+            // Once every column is wide, only an exchange within one can even out the rows.
+            let mut other = cell;
+            if attempt >= tries {
+                let rows: Vec<_> = design.column(cell.column).map(|(row, _)| row).collect();
+                other = Cell { row: rows[random.index(rows.len())], ..cell };
+            }
+            let [own, theirs] = [cell, other].map(|cell| design.label(cell).unwrap_or_default());
+            let component = match other == cell {
+                true => components[random.index(components.len())],
+                false => theirs.component,
+            };
+            design.put_entry(other, Layer::Partition, own.component);
+            design.put_entry(cell, Layer::Partition, component);
             match design.spread_over(reach) {
                 wider if wider >= spread => spread = wider,
-                _ => design.put(cell, before),
+                _ => [(cell, own), (other, theirs)]
+                    .into_iter()
+                    .for_each(|(cell, label)| design.put(cell, label)),
             }
         }
         Self { least: least.min(SLACK * spread), reach }
