@@ -18,7 +18,7 @@ async function rows(page) {
 test("unasked, it finds the waterfall and shows the gap; Stop holds and Go on adds frames", async (t) => {
   const page = await shared.visit(t, "#v=1&view=simulate");
   await reads(value(page, "verdict"), /^At 3\.\d dB this code loses 1 frame in [\d,]+, and with no relocation it loses \d+% of its frames/);
-  await reads(value(page, "conditions"), /0\.8108, the true rate: 14,172 information bits in 17,480/);
+  await reads(value(page, "conditions"), /0\.8108, the true rate: 14,172 information bits in 17,480\. “1D, same length” has rate 0\.834\d/);
   await button(page, "Stop").click();
   const stopped = await rows(page);
   assert.deepEqual([...new Set(stopped.map(([code]) => code))], ["GD-MD Code 3.1", "No relocation", "1D, same length"]);

@@ -1,5 +1,6 @@
 //! The results of a simulation, which `simulate` and `merge` both read, save and print.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -9,7 +10,7 @@ use mdsc_core::simulate::{Estimate, Point, Run};
 use mdsc_core::text::{grouped, printable};
 
 use crate::input;
-use crate::output::{Destination, facts, print, table};
+use crate::output::{Destination, facts, note, print, table};
 
 pub fn read(path: &Path) -> Result<Run> {
     let bytes = input::read(path)?;
@@ -53,6 +54,27 @@ impl Outputs {
 impl Files {
     pub fn saved_in(&self) -> Option<&Path> {
         if let Some(Destination::File(path)) = &self.run { Some(path) } else { None }
+    }
+
+    /// Whether the run or the CSV would replace this file.
+    pub fn replaces(&self, path: &Path) -> bool {
+        fs::canonicalize(path)
+            .is_ok_and(|path| [&self.run, &self.csv].contains(&&Some(Destination::File(path))))
+    }
+
+    /// A run may have taken days, so one that is about to be replaced is copied first.
+    pub fn back_up(&self) -> Result<()> {
+        let Some(path) = self.saved_in().filter(|path| read(path).is_ok()) else { return Ok(()) };
+        let mut copy = path.as_os_str().to_owned();
+        copy.push(".old");
+        let bytes = input::read(path)?;
+        Destination::new(Some(copy.as_ref()))?.write(|output| output.write_all(&bytes))?;
+        note(&format!(
+            "note: the run that was in {} is now in {}. To add to a run, use --resume.",
+            path.display(),
+            copy.display()
+        ));
+        Ok(())
     }
 
     /// A fault is passed over, since it may clear, and shows at the end if it does not.

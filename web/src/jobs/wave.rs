@@ -1,10 +1,11 @@
 //! Recording one frame's decoding.
 
 use mdsc_core::code::Parameters;
-use mdsc_core::simulate::{Wave, WaveJob};
+use mdsc_core::simulate::{Channel, Wave, WaveJob};
 use serde::{Deserialize, Serialize};
 
 use super::{Failure, Job, Progressing, Stepper, Trial};
+use crate::wording::level_words;
 
 /// The most bars across a copy and in one snapshot, and the most counts that the page is sent.
 const MOST_BARS: [usize; 2] = [100, 2000];
@@ -23,6 +24,8 @@ pub struct Watch {
 pub struct Decoding {
     /// The level, with its unit.
     pub level: String,
+    /// Whether the bits are wrong, or only erased.
+    pub is_erasure: bool,
     pub copies: usize,
     pub positions: usize,
     pub positions_in_bar: usize,
@@ -33,7 +36,7 @@ pub struct Decoding {
 }
 
 impl Decoding {
-    fn new(wave: &Wave, parameters: Parameters, unit: &str) -> Self {
+    fn new(wave: &Wave, parameters: Parameters, channel: Channel) -> Self {
         let (copies, positions) =
             (parameters.copies() as usize, parameters.coupling_length() as usize);
         let positions_in_bar = positions.div_ceil(MOST_BARS[0].min(MOST_BARS[1] / copies));
@@ -48,7 +51,8 @@ impl Decoding {
             .flat_map(|(_, counts)| counts.chunks(positions))
             .flat_map(|copy| copy.chunks(positions_in_bar));
         Self {
-            level: format!("{}{unit}", wave.level),
+            level: level_words(channel, wave.level),
+            is_erasure: channel == Channel::Bec,
             copies,
             positions,
             positions_in_bar,
@@ -82,7 +86,7 @@ impl Job for Watch {
 
     fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
         let parameters = self.trial.code.design()?.parameters();
-        let unit = if self.trial.settings.channel.is_gaussian() { " dB" } else { "" };
+        let channel = self.trial.settings.channel;
         let mut job =
             Some(WaveJob::new(&self.trial.experiment(None)?, self.level, self.frame.into())?);
         Ok(Box::new(move |has_time| {
@@ -93,7 +97,7 @@ impl Job for Watch {
             }
             let wave =
                 job.take().map(WaveJob::finish).ok_or(Failure("the frame is finished".into()))?;
-            Progressing::Done(Decoding::new(&wave, parameters, unit)).step()
+            Progressing::Done(Decoding::new(&wave, parameters, channel)).step()
         }))
     }
 }

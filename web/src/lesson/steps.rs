@@ -212,8 +212,8 @@ pub const STEPS: [Step; 9] = [
         formula: "<mi>y</mi><mo>=</mo><mo>±</mo><mn>1</mn><mo>+</mo><mtext>noise</mtext><mo>,</mo><mspace width=\"1em\"/>\
                   <msup><mi>σ</mi><mn>2</mn></msup><mo>=</mo><mfrac><mn>1</mn><mrow><mn>2</mn><mo>·</mo><mtext>rate</mtext><mo>·</mo>\
                   <msub><mi>E</mi><mi>b</mi></msub><mo>/</mo><msub><mi>N</mi><mn>0</mn></msub></mrow></mfrac>",
-        task: "With this little noise, every position is clean at once. Lower Eb/N0 until the frame only just decodes, \
-               after 40 iterations or more.",
+        task: "At first there is so little noise that every position is clean at once. Lower Eb/N0 until the frame only \
+               just decodes, after 40 iterations or more. If it fails, go back up a little.",
         moral: "The ends won, and the middle had to wait for them. The Simulate tab decodes thousands of frames of any design.",
         code: Code {
             sizes: [35, 24, 2, 3],

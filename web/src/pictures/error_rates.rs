@@ -7,6 +7,7 @@ use super::Table;
 use super::legend::{Key, Legend};
 use crate::curves::{Curves, Role};
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
+use crate::wording::level_words;
 
 const LEAST_HEIGHT: f64 = 330.0;
 
@@ -249,14 +250,14 @@ pub fn verdict(curves: &Curves) -> Option<String> {
             }
         })
     };
-    let unit = if own.settings().channel.is_gaussian() { " dB" } else { "" };
     let sentence = |point: &Point| {
         let level = point.level();
         let rest = match other {
             Some((run, words)) => format!(", and {words} {}", loss(run, level)?),
             None => String::new(),
         };
-        Some(format!("At {level}{unit} this code loses {}{rest}.", loss(own, level)?))
+        let at = level_words(own.settings().channel, level);
+        Some(format!("At {at} this code loses {}{rest}.", loss(own, level)?))
     };
     curves.points(own).filter_map(sentence).last()
 }

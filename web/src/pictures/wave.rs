@@ -4,7 +4,7 @@ use mdsc_core::text::grouped;
 
 use super::Table;
 use crate::jobs::Decoding;
-use crate::scene::{Anchor, Frame, Paint, Rect, Scene, Shape, Text, Theme};
+use crate::scene::{Anchor, Color, Frame, Paint, Rect, Scene, Shape, Text, Theme};
 use crate::wording::counted;
 
 pub const LEAST_HEIGHT: f64 = 290.0;
@@ -26,8 +26,18 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     let strips = Rect::new(LEFT, HEADING, width, (0.55 * room).min(90.0 * decoding.copies as f64));
     let history = Rect::new(LEFT, strips.bottom() + HEADING + 4.0, width, room - strips.height);
     let label = |at, text: &str| Text::new(at, text, theme.muted).size(11.0);
-    scene.text(label([LEFT, 8.0], "Wrong bits now, and in grey as received"));
-    scene.text(label([LEFT, history.y - 11.0], "All copies, iteration by iteration"));
+    let bits = if decoding.is_erasure { "Erased" } else { "Wrong" };
+    scene.text(label([LEFT, 8.0], &format!("{bits} bits now, and in grey as received")));
+    let heading = history.y - 11.0;
+    scene.text(label([LEFT, heading], "All copies, by iteration"));
+    let key = history.right() - 34.0 - 3.0 * SHADES as f64;
+    scene.text(label([key - 4.0, heading], "few").anchor(Anchor::End));
+    scene.text(label([history.right(), heading], "many").anchor(Anchor::End));
+    for level in 0..SHADES {
+        let rest =
+            Rect::new(key + 3.0 * level as f64, heading - 4.0, 3.0 * (SHADES - level) as f64, 8.0);
+        scene.rect(rest, 0.0, Paint::Fill(color_of(theme, level)));
+    }
     draw_strips(&mut scene, theme, strips, decoding, snapshot);
     draw_history(&mut scene, theme, history, decoding, snapshot);
     let below = history.bottom() + 11.0;
@@ -37,6 +47,10 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
         label([history.right(), below], &grouped(decoding.positions as u64)).anchor(Anchor::End),
     );
     scene
+}
+
+fn color_of(theme: &Theme, shade: usize) -> Color {
+    theme.heat(0.2 + 0.8 * shade as f64 / (SHADES - 1) as f64)
 }
 
 fn margin_label(theme: &Theme, y: f64, text: String) -> Text {
@@ -121,9 +135,7 @@ fn draw_history(
     }
     scene.rect(area, 0.0, Paint::Fill(theme.well));
     for (level, tiles) in tiles.into_iter().enumerate() {
-        scene
-            .shapes
-            .push(Shape::Tiles(tiles, theme.heat(0.2 + 0.8 * level as f64 / (SHADES - 1) as f64)));
+        scene.shapes.push(Shape::Tiles(tiles, color_of(theme, level)));
     }
     let now = area.y
         + down / 2.0
@@ -141,7 +153,8 @@ fn draw_history(
 }
 
 pub fn narration(decoding: &Decoding, snapshot: usize) -> String {
-    let wrong = counted(decoding.wrong_bits(snapshot) as usize, "wrong bit");
+    let bit = if decoding.is_erasure { "erased bit" } else { "wrong bit" };
+    let wrong = counted(decoding.wrong_bits(snapshot) as usize, bit);
     let iterations = counted(decoding.iterations[snapshot] as usize, "iteration");
     match snapshot {
         0 => format!("At {}, the frame arrives with {wrong}.", decoding.level),

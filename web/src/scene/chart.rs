@@ -4,6 +4,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::Color as _;
 
+use super::ticks::Ticked;
 use super::{Color, FONT, Position, Rect, Theme};
 
 /// plotters works in whole pixels, so it is given a finer grid than the screen's.
@@ -84,7 +85,7 @@ impl Chart {
         let mut chart = ChartBuilder::on(&surface)
             .y_label_area_size(left)
             .x_label_area_size(below)
-            .build_cartesian_2d(x.range[0]..x.range[1], y.range[0]..y.range[1])
+            .build_cartesian_2d(Ticked(x.range), Ticked(y.range))
             .ok()?;
         let font = |size: f64| (FONT, size * OVERSAMPLING).into_font().color(&rgba(theme.muted));
         chart

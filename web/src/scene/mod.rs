@@ -3,6 +3,7 @@
 mod chart;
 mod svg;
 mod theme;
+mod ticks;
 
 pub use chart::{Axis, Chart, OVERSAMPLING, Series};
 pub use theme::{Color, Theme};

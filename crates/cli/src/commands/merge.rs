@@ -1,5 +1,6 @@
 //! `mdsc merge`.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -7,6 +8,8 @@ use clap::Args;
 
 use crate::output::note;
 use crate::results::{self, Outputs};
+
+const MOST_NAMED: usize = 20;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,8 +33,14 @@ impl Arguments {
         }
         let (found, all) = (sum.shards().len(), sum.shards()[0].count());
         if found < all as usize {
+            let here: HashSet<_> = sum.shards().iter().map(ToString::to_string).collect();
+            let names = (1..=all).map(|number| format!("{number}/{all}"));
+            let missing: Vec<_> =
+                names.filter(|name| !here.contains(name)).take(MOST_NAMED).collect();
+            let more = if found + MOST_NAMED < all as usize { " and more" } else { "" };
             note(&format!(
-                "note: only {found} of the {all} shards are here. The rates are right, with wider intervals."
+                "note: only {found} of the {all} shards are here, without {}{more}. The rates are right, with wider intervals.",
+                missing.join(", ")
             ));
         }
         files.finish(&sum)

@@ -78,6 +78,9 @@ fn shards_add_up_to_the_whole_and_strangers_are_refused() {
             .unwrap()
             .contains(",3,,90,")
     );
+    assert!(
+        String::from_utf8_lossy(&run_in(here, "merge third").stderr).contains("without 1/3, 3/3.")
+    );
     fs::write(here.join("design"), text("export sc-code-3 --format json")).unwrap();
     for (line, expected) in [
         ("merge a b a", "shard 1/2 is there twice"),
@@ -87,6 +90,9 @@ fn shards_add_up_to_the_whole_and_strangers_are_refused() {
         ("merge a rule", "scale differs: 0.8125 against 0.75"),
         ("merge a code", "code differs"),
         ("merge a design", "not a saved simulation"),
+        ("count a", "a saved simulation, not a code"),
+        ("simulate design -o ./design", "would replace design, which is the code"),
+        ("simulate design --ebn0 3:0.5:1", "a step that leads from the first to the last"),
         ("simulate --resume sum", "a merged run cannot go on"),
         ("simulate --resume a --iterations 9", "iterations differs: 50 against 9"),
         ("simulate sc-code-3 --window 2", "at least m + 1 = 3"),
@@ -110,6 +116,9 @@ fn a_resumed_run_ends_as_one_that_was_never_stopped() {
         json(&format!("{SHORT} --ebn0 2.5,3 --frame-errors 30 --seed 3"))["points"]
     );
     assert_eq!(json_in(folder.path(), "merge run"), resumed);
+    assert!(!folder.path().join("run.old").exists());
+    text_in(folder.path(), &format!("{SHORT} --ebn0 1 --frame-errors 1 -o run"));
+    assert_eq!(json_in(folder.path(), "merge run.old"), resumed);
 }
 
 #[cfg(target_os = "linux")]

@@ -45,6 +45,12 @@ impl DesignFile {
     /// Reads the text of a design file. Comment lines, and a title above it, are passed over.
     pub fn parse(text: &str) -> Result<Self, ReadError> {
         let Members(mut members) = parse_json(text, '{')?;
+        if members.iter().any(|(key, value)| key == "kind" && value.contains(super::run_file::KIND))
+        {
+            return Err(ReadError::new(
+                "this is a saved simulation, not a code; use `mdsc simulate --resume` or `mdsc merge` on it",
+            ));
+        }
         match whole_number(&take(&mut members, "version")?) {
             Some(VERSION) => {}
             Some(newer @ 2..) => {

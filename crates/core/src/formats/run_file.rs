@@ -7,7 +7,7 @@ use super::design_file::parse_json;
 use super::{DesignFile, ReadError};
 use crate::simulate::{Limits, Point, Rate, Run, Settings, Shard, SimulateError, Subject, Tally};
 
-const KIND: &str = "mdsc-simulation";
+pub(super) const KIND: &str = "mdsc-simulation";
 const VERSION: u64 = 1;
 
 /// Read first, so that another kind of file or a newer one is named as such.

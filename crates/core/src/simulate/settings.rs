@@ -116,6 +116,10 @@ impl Channel {
                             .map(|level| if is_zero(level) { 0.0 } else { level }),
                     );
                 }
+                Some([_, _, _]) => {
+                    let wanted = "first:step:last with a step that leads from the first to the last, such as 2:0.25:3";
+                    return Err(bad_value("a range of levels", part, wanted));
+                }
                 _ => return Err(refuse(part)),
             }
             levels = self.checked_levels(&levels)?;

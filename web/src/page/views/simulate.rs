@@ -20,7 +20,10 @@ use crate::store::Store;
 fn set(store: Store, key: &str, text: &str) {
     let mut setup = store.work().simulation;
     match setup.set(key, text) {
-        Ok(()) => store.commit(|work| work.simulation = setup),
+        Ok(()) => {
+            store.notice.set(None);
+            store.commit(|work| work.simulation = setup);
+        }
         Err(error) => store.fail(&error.to_string()),
     }
 }
@@ -71,18 +74,36 @@ fn setup(store: Store) -> AnyView {
     .into_any()
 }
 
-/// What the design's curve was measured with.
+/// What the design's curve was measured with, and how the others differ.
 fn conditions(curves: &Curves) -> Option<String> {
     let run = curves.curves.first()?.run()?;
     let (subject, settings) = (run.subject(), run.settings());
     let rate = if settings.channel.is_gaussian() { "Eb/N0 is at rate" } else { "The rate is" };
-    Some(format!(
+    let mut text = format!(
         "Bars are 95% intervals. Channel: {}. Decoder: {}, with a latency of {} bits. {rate} {}.",
         settings.describe_channel(),
         settings.describe_decoder(),
         grouped(subject.latency),
         subject.describe_rate()
-    ))
+    );
+    for (name, other) in
+        curves.curves.iter().filter_map(|curve| Some((&curve.entrant.name, curve.run()?.subject())))
+    {
+        // A dependent row more or less is not worth a word.
+        if (other.rate.value() - subject.rate.value()).abs() > 0.002
+            || other.latency != subject.latency
+        {
+            text += &format!(
+                " “{name}” has rate {:.4} and a latency of {} bits.",
+                other.rate.value(),
+                grouped(other.latency)
+            );
+        }
+    }
+    if curves.points(run).count() > curves.measured(run).len() {
+        text += " A curve ends at its first level with no errors.";
+    }
+    Some(text)
 }
 
 /// Why curves are missing. A reason is given once.
@@ -149,10 +170,13 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
     let (frame, typed) = (RwSignal::new(0), RwSignal::new(None::<(Channel, f64)>));
     let channel = Memo::new(move |_| store.state.read().work.simulation.settings.channel);
     let level = move || typed.get().filter(|(of, _)| *of == channel.get()).map(|(_, level)| level);
-    let submit = move |text: &str| match channel.get_untracked().parse_levels(text) {
-        _ if text.trim().is_empty() => typed.set(None),
-        Ok(levels) => typed.set(levels.first().map(|&level| (channel.get_untracked(), level))),
-        Err(error) => store.fail(&error.to_string()),
+    let submit = move |text: &str| {
+        store.notice.set(None);
+        match channel.get_untracked().parse_levels(text) {
+            _ if text.trim().is_empty() => typed.set(None),
+            Ok(levels) => typed.set(levels.first().map(|&level| (channel.get_untracked(), level))),
+            Err(error) => store.fail(&error.to_string()),
+        }
     };
     let job = move || {
         let trial = trial.get().filter(|trial| trial.settings.channel == channel.get())?;
@@ -166,7 +190,7 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
     );
     Wave::new(job)
         .figure()
-        .tool(view! { <div class="range" title="By default, the most noise at which this frame decodes">{level_field}</div> }.into_any())
+        .tool(view! { <div class="range" title="By default, the most noise at which this frame decodes"><span class="hint">"Level "</span>{level_field}</div> }.into_any())
         .tool(icon_button("dice", "Another frame", move || *frame.write() += 1))
         .view()
 }

@@ -5,7 +5,7 @@ mod threads;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, value_parser};
 use mdsc_core::formats::{Code, DesignFile, Link};
 use mdsc_core::simulate::{Channel, Experiment, Limits, RangeJob, Run, Settings, Shard};
@@ -67,6 +67,11 @@ fn parse_count(text: &str) -> Result<u64, &'static str> {
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let files = self.outputs.open(self.resume.as_deref())?;
+        if let Some(input) = self.input.as_ref().filter(|input| files.replaces(input.as_ref())) {
+            bail!(
+                "the results would replace {input}, which is the code; save them in another file"
+            );
+        }
         let saved = self.saved()?;
         let Input { code, link } = self.input(saved.as_ref())?;
         let (mut settings, levels) = self.settings(saved.as_ref(), link.as_ref())?;
@@ -95,6 +100,9 @@ impl Arguments {
                 Run::shard(&experiment, &levels, limits, self.shard.unwrap_or(Shard::WHOLE))?
             }
         };
+        if !self.resume.as_ref().is_some_and(|path| files.replaces(path)) {
+            files.back_up()?;
+        }
         catch_interrupts();
         let run = threads::drive(&experiment, run, self.threads, &files)?;
         let shown = files.finish(&run);
