@@ -20,6 +20,7 @@ const WIMAX: &str =
 const THEIRS: DecoderImplementation = DecoderImplementation::HLAminstari8;
 /// The default of `mdsc simulate`.
 const ITERATIONS: usize = 50;
+const ROUNDS: usize = 7;
 
 struct Point {
     fer: f64,
@@ -78,7 +79,7 @@ fn their_decoder(matrix: &SparseMatrix, level: f64) -> f64 {
     let variance = 0.5 / rate / 10f64.powf(level / 10.0);
     let (mut decoder, mut random) = (THEIRS.build_decoder(matrix.clone()), Rng::seed_from_u64(1));
     let (started, mut frames) = (Instant::now(), 0.0);
-    while started.elapsed() < Duration::from_secs(4) {
+    while started.elapsed() < Duration::from_secs(2) {
         let mut llrs = vec![1.0; matrix.num_cols()];
         AwgnChannel::new(variance.sqrt()).add_noise(&mut random, &mut llrs);
         llrs.iter_mut().for_each(|llr| *llr *= 2.0 / variance);
@@ -88,25 +89,37 @@ fn their_decoder(matrix: &SparseMatrix, level: f64) -> f64 {
     frames / started.elapsed().as_secs_f64()
 }
 
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The two take turns, since the machine's speed drifts. `errors` ends each of its turns.
 fn against_ldpc_toolbox(name: &str, code: &str, level: f64, errors: u64) -> Result<()> {
     let matrix = systematic(code)?;
-    let (whole, alone) = (their_simulator(&matrix, level, errors)?, their_decoder(&matrix, level));
-    let [here, further] = [level, level + 0.1]
-        .map(|level| ours(code, level, "--threads 1 --frame-errors 2000 --max-frames 100000"));
-    let (here, further, theirs) =
-        (here?, further?, whole.num_frames as f64 / whole.elapsed.as_secs_f64());
-    let speed = here.frames_a_second;
-    println!("{name} at {level} dB: {speed:.0} frames a second");
+    let at = |level| ours(code, level, "--threads 1 --frame-errors 2000 --max-frames 1e6");
+    let round = |_| -> Result<(Statistics, Point, f64)> {
+        Ok((their_simulator(&matrix, level, errors)?, at(level)?, their_decoder(&matrix, level)))
+    };
+    let rounds = (0..ROUNDS).map(round).collect::<Result<Vec<_>>>()?;
+    let speed = |whole: &Statistics| whole.num_frames as f64 / whole.elapsed.as_secs_f64();
     println!(
-        "  {:.0}× ldpc-toolbox's simulator ({theirs:.1}), and {:.0}× its noise and decoder alone ({alone:.1})",
-        speed / theirs,
-        speed / alone
+        "{name} at {level} dB: {:.0} frames a second",
+        median(rounds.iter().map(|(_, here, _)| here.frames_a_second))
     );
-    let behind = 0.1 * (here.fer / whole.ldpc.fer).ln() / (here.fer / further.fer).ln();
     println!(
-        "  FER {:.4} against its {:.4} ({errors} errors): {behind:.3} dB behind",
-        here.fer, whole.ldpc.fer
+        "  {:.0}× ldpc-toolbox's simulator, and {:.0}× its noise and decoder alone",
+        median(rounds.iter().map(|(whole, here, _)| here.frames_a_second / speed(whole))),
+        median(rounds.iter().map(|(_, here, alone)| here.frames_a_second / alone))
     );
+
+    let frames: u64 = rounds.iter().map(|(whole, ..)| whole.num_frames).sum();
+    let errors: u64 = rounds.iter().map(|(whole, ..)| whole.ldpc.frame_errors).sum();
+    let (theirs, here, further) =
+        (errors as f64 / frames as f64, rounds[0].1.fer, at(level + 0.1)?.fer);
+    let behind = 0.1 * (here / theirs).ln() / (here / further).ln();
+    println!("  FER {here:.4} against its {theirs:.4} ({errors} errors): {behind:.3} dB behind");
     Ok(())
 }
 
@@ -123,11 +136,8 @@ fn throughput(name: &str, code: &str, level: f64, frames: u64) -> Result<()> {
             Ok([one, two, on(1)?, other.join().map_err(|_| anyhow!("a process failed"))??])
         })
     };
-    let mut rounds = (0..7).map(|_| round()).collect::<Result<Vec<_>>>()?;
-    let mut median = |measure: &dyn Fn(&[Point; 4]) -> f64| {
-        rounds.sort_by(|a, b| measure(a).total_cmp(&measure(b)));
-        measure(&rounds[rounds.len() / 2])
-    };
+    let rounds = (0..ROUNDS).map(|_| round()).collect::<Result<Vec<_>>>()?;
+    let median = |measure: &dyn Fn(&[Point; 4]) -> f64| median(rounds.iter().map(measure));
     println!(
         "{name} at {level} dB, {:.1} iterations: {:.0} Mb/s of information bits on one thread; two threads {:.2}×, two processes {:.2}×",
         median(&|[one, ..]| one.iterations),
@@ -158,10 +168,10 @@ fn peak_memory(flags: &str) -> Result<()> {
 
 fn main() -> Result<()> {
     if Path::new(WIMAX).exists() {
-        against_ldpc_toolbox("WiMAX (576, 288)", WIMAX, 2.0, 400)?;
+        against_ldpc_toolbox("WiMAX (576, 288)", WIMAX, 2.0, 100)?;
         throughput("WiMAX (576, 288)", WIMAX, 3.0, 500_000)?;
     }
-    against_ldpc_toolbox("Code 3.1", "gd-md-code-3.1", 3.0, 60)?;
+    against_ldpc_toolbox("Code 3.1", "gd-md-code-3.1", 3.0, 20)?;
     for level in [3.0, 3.2, 4.0] {
         throughput("Code 3.1", "gd-md-code-3.1", level, 15_000)?;
     }

@@ -41,10 +41,11 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     draw_strips(&mut scene, theme, strips, decoding, snapshot);
     draw_history(&mut scene, theme, history, decoding, snapshot);
     let below = history.bottom() + 11.0;
-    scene.text(label([LEFT, below], "1"));
+    scene.text(label([LEFT, below], "0"));
     scene.text(label([history.centre()[0], below], "Position along the chain").centred());
     scene.text(
-        label([history.right(), below], &grouped(decoding.positions as u64)).anchor(Anchor::End),
+        label([history.right(), below], &grouped(decoding.positions as u64 - 1))
+            .anchor(Anchor::End),
     );
     scene
 }
@@ -90,7 +91,7 @@ fn draw_strips(scene: &mut Scene, theme: &Theme, area: Rect, decoding: &Decoding
         scene.path(vec![[area.x, floor], [area.right(), floor]], Paint::Stroke(theme.line, 1.0));
         if copy % (13.0 / down).ceil() as usize == 0 {
             let word = if decoding.copies < 10 { "Copy " } else { "" };
-            scene.text(margin_label(theme, floor - tall / 2.0, format!("{word}{}", copy + 1)));
+            scene.text(margin_label(theme, floor - tall / 2.0, format!("{word}{copy}")));
         }
     }
 }
@@ -168,15 +169,15 @@ pub fn narration(decoding: &Decoding, snapshot: usize) -> String {
 
 pub fn table(decoding: &Decoding, snapshot: usize) -> Table {
     let row = |bar: usize| {
-        let first = bar * decoding.positions_in_bar + 1;
-        let last = (first + decoding.positions_in_bar - 1).min(decoding.positions);
+        let first = bar * decoding.positions_in_bar;
+        let last = (first + decoding.positions_in_bar).min(decoding.positions) - 1;
         let counts = (0..decoding.copies).map(|copy| grouped(decoding.counts(snapshot, copy)[bar]));
         [if last > first { format!("{first}–{last}") } else { first.to_string() }]
             .into_iter()
             .chain(counts)
             .collect()
     };
-    let copies = (1..=decoding.copies).map(|copy| format!("Copy {copy}"));
+    let copies = (0..decoding.copies).map(|copy| format!("Copy {copy}"));
     Table::new(
         narration(decoding, snapshot),
         ["Position".into()].into_iter().chain(copies),
