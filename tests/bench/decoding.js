@@ -1,5 +1,5 @@
-// How well the codes decode. `cargo xtask bench decoding` runs it: it prints the tables of
-// docs/simulation.md and docs/curves.md, and draws docs/curves/. It takes about an hour.
+// How well the codes decode. `cargo xtask bench decoding` runs it: it repeats the published
+// points, prints the table of docs/curves.md and draws docs/curves/. It takes up to an hour.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,6 +13,7 @@ const MOST_LEVELS = 12;
 const folder = mkdtempSync(join(tmpdir(), "mdsc-"));
 const json = (...words) => JSON.parse(mdsc(...words, "--json"));
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const heading = (...cells) => [cells, cells.map((_, index) => (index < 2 ? "---" : "--:"))].forEach((line) => row(...line));
 const simulate = (words, ...flags) => json("simulate", ...words, "--seed", "1", ...flags);
 
 function published() {
@@ -20,7 +21,7 @@ function published() {
   if (!existsSync(matrices)) {
     return console.log("The published error rates are not there, and are skipped.");
   }
-  row("Matrix", "Decoder", "Eb/N0", "Published FER", "Ours", "Standard deviations");
+  heading("Matrix", "Decoder", "Eb/N0", "Published FER", "Ours", "Standard deviations");
   for (const line of readFileSync(join(matrices, "error_rates.csv"), "utf8").trim().split(/\r?\n/).slice(1)) {
     const [file, schedule, rule, scale, iterations, level, , errors, , fer] = line.split(",");
     if (fer > 1e-4) {
@@ -83,7 +84,7 @@ const preset = (name) => [name, name];
 
 published();
 mkdirSync(join(ROOT, "docs/curves"), { recursive: true });
-row("Figure", "Code", "6-cycles", "8-cycles", "10-cycles", "Spread", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴");
+heading("Figure", "Code", "6-cycles", "8-cycles", "10-cycles", "Spread, %", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴");
 figure("relocation", "Relocation", withBaselines());
 figure("noisy-copy", "One copy 1 dB noisier", withBaselines("--channel", "noisy-copy"));
 figure("code-3.1", "3.1", [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);
