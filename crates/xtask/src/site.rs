@@ -68,6 +68,8 @@ fn worker_script(worker: &str, wasm: &str) -> Result<String> {
 }
 
 pub fn build(tools: &Tools) -> Result<()> {
+    // Offline, Trunk downloads no tools of its own, but its cargo can fetch no crates either.
+    tools.wasm_command("cargo fetch --locked").run()?;
     tools.wasm_command("trunk build --offline").env_remove("NO_COLOR").run()?;
     let html = built_text("index.html")?;
     let script = built_script("page")? + &fs::read_to_string("web/assets/start.js")?;
