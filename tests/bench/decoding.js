@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT, mdsc } from "../support/site.js";
+import { heading, row } from "../support/table.js";
 
 /** A point ends at 100 frame errors or after so many bits, and a curve after a point with few errors. */
 const bitsFor = (length) => (length < 20_000 ? 4e9 : 1e9);
@@ -12,8 +13,6 @@ const FEW_ERRORS = 15;
 const MOST_LEVELS = 12;
 const folder = mkdtempSync(join(tmpdir(), "mdsc-"));
 const json = (...words) => JSON.parse(mdsc(...words, "--json"));
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const heading = (...cells) => [cells, cells.map((_, index) => (index < 2 ? "---" : "--:"))].forEach((line) => row(...line));
 const simulate = (words, ...flags) => json("simulate", ...words, "--seed", "1", ...flags);
 
 function published() {
@@ -21,7 +20,7 @@ function published() {
   if (!existsSync(matrices)) {
     return console.log("The published error rates are not there, and are skipped.");
   }
-  heading("Matrix", "Decoder", "Eb/N0", "Published FER", "Ours", "Standard deviations");
+  heading(["Matrix", "Decoder"], ["Eb/N0", "Published FER", "Ours", "Standard deviations"]);
   for (const line of readFileSync(join(matrices, "error_rates.csv"), "utf8").trim().split(/\r?\n/).slice(1)) {
     const [file, schedule, rule, scale, iterations, level, , errors, , fer] = line.split(",");
     if (fer > 1e-4) {
@@ -84,7 +83,7 @@ const preset = (name) => [name, name];
 
 published();
 mkdirSync(join(ROOT, "docs/curves"), { recursive: true });
-heading("Figure", "Code", "6-cycles", "8-cycles", "10-cycles", "Spread, %", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴");
+heading(["Figure", "Code"], ["6-cycles", "8-cycles", "10-cycles", "Spread, %", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴"]);
 figure("relocation", "Relocation", withBaselines());
 figure("noisy-copy", "One copy 1 dB noisier", withBaselines("--channel", "noisy-copy"));
 figure("code-3.1", "3.1", [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);

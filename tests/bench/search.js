@@ -1,6 +1,7 @@
 // Count against time, for the paper's method and the search. `cargo xtask bench search` runs it,
 // and prints the table of docs/search.md.
 import { mdsc } from "../support/site.js";
+import { heading, row } from "../support/table.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
 const TIMES = [0.2, 2];
@@ -34,15 +35,12 @@ function race(flags, cycle, cap, method, seed) {
   });
 }
 
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const shown = (count) => (count === Infinity ? "–" : count.toLocaleString("en"));
-const headings = ["Code", ...["Paper", "Search"].flatMap((method) => TIMES.map((time) => `${method}, ${time} s`)), "Search, worst seed"];
-row(headings);
-row(headings.map((_, index) => (index ? "--:" : "---")));
+heading(["Code"], [...["Paper", "Search"].flatMap((method) => TIMES.map((time) => `${method}, ${time} s`)), "Search, worst seed"]);
 for (const [name, flags, cycle, cap] of ROWS) {
   const [paper, search] = ["paper", "search"].map((method) => {
     const races = SEEDS.map((seed) => race(flags, cycle, cap, method, seed));
     return TIMES.map((_, index) => races.map((counts) => counts[index]).sort((a, b) => a - b));
   });
-  row([name, ...[...paper, ...search].map((counts) => shown(counts[SEEDS.length >> 1])), shown(search.at(-1).at(-1))]);
+  row(name, ...[...paper, ...search].map((counts) => shown(counts[SEEDS.length >> 1])), shown(search.at(-1).at(-1)));
 }

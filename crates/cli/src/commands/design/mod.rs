@@ -281,7 +281,7 @@ fn narrate(settings: &Settings, finished: &Finished) {
         None if finished.best.run.is_none() => {
             format!("Search: nothing better than the start in {runs} finished runs")
         }
-        None if runs == "1" => "Search: 1 run finished".to_owned(),
+        None if finished.runs == 1 => "Search: 1 run finished".to_owned(),
         None => format!("Search: {runs} runs finished"),
     };
     note(&format!(
