@@ -5,9 +5,9 @@ use std::process::Command;
 
 use anyhow::{Result, bail};
 
-use crate::shell::{Run, command, root};
+use crate::shell::{Run, WASM, command, root};
 use crate::site;
-use crate::tools::{Tools, WASM, browser, node_packages};
+use crate::tools::{Tools, browser, node_packages};
 
 /// Node, told where the browser and a build of the command are.
 fn node(tools: &Tools, line: &str, profile: &str) -> Result<Command> {
@@ -16,6 +16,10 @@ fn node(tools: &Tools, line: &str, profile: &str) -> Result<Command> {
     node.env("CHROMIUM", browser("CHROMIUM", &["chromium", "chromium-browser", "google-chrome"])?);
     node.env("MDSC", target.join(profile).join(format!("mdsc{}", std::env::consts::EXE_SUFFIX)));
     Ok(node)
+}
+
+pub fn circles() -> Result<()> {
+    command("cargo run --locked --quiet -p mdsc-circles").run()
 }
 
 pub fn test() -> Result<()> {
@@ -36,7 +40,8 @@ pub fn test() -> Result<()> {
     for project in ["web/assets/tsconfig.json", "web/assets/tsconfig.offline.json"] {
         command(&format!("npx tsc -p {project}")).run()?;
     }
-    command("cargo test --locked --workspace --exclude xtask --exclude mdsc-fuzz").run()?;
+    circles()?;
+    command("cargo test --locked --workspace --exclude mdsc-fuzz").run()?;
 
     site::build(&tools)?;
     let mut tests: Vec<_> =

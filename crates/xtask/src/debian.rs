@@ -5,8 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell::{Run, command, say};
-use crate::tools::WASM;
+use crate::shell::{Run, WASM, command, say};
 
 const TOOLCHAIN: &str = "mdsc-debian";
 const RUST_PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22";

@@ -17,6 +17,7 @@ const USAGE: &str = "\
 usage: cargo xtask serve [PORT]     build the site and serve it (on port 8080)
        cargo xtask build            leave the site in dist/, with mdsc.html as one file
        cargo xtask test             run every linter and test
+       cargo xtask circles          check that no modules import each other
        cargo xtask bench [PART...]  measure: native, simulate, browser, search, decoding, or all";
 
 fn main() -> ExitCode {
@@ -33,6 +34,7 @@ fn run() -> Result<()> {
         ["serve"] => serve::run("8080"),
         ["serve", port] => serve::run(port),
         ["test"] => checks::test(),
+        ["circles"] => checks::circles(),
         ["bench", ref parts @ ..] => checks::bench(parts),
         _ => bail!("{USAGE}"),
     }

@@ -5,6 +5,8 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+pub const WASM: &str = "wasm32-unknown-unknown";
+
 /// The top of the repository. Cargo names the crate's folder at run time, which stays right when
 /// the checkout has been moved since this was built.
 pub fn root() -> PathBuf {

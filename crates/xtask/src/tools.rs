@@ -8,9 +8,8 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::debian;
-use crate::shell::{Run, command, root, say};
+use crate::shell::{Run, WASM, command, root, say};
 
-pub const WASM: &str = "wasm32-unknown-unknown";
 const TRUNK: &str = "0.21.14";
 /// The same as the library's version in `web/Cargo.toml`.
 const WASM_BINDGEN: &str = "0.2.130";
