@@ -9,5 +9,6 @@ pub mod pictures;
 pub mod protocol;
 pub mod scene;
 pub mod setup;
+pub mod sheet;
 pub mod state;
 pub mod wording;

@@ -3,8 +3,9 @@
 use mdsc_core::code::{Design, Layer};
 use mdsc_core::cycles::CycleLength::{Four, Six};
 
-use super::{Code, Exercise, Step};
-use crate::pictures::matrices::Sheet;
+use super::code::Code;
+use super::step::{Exercise, Step};
+use crate::sheet::Sheet;
 
 const PARTITION: Sheet = Sheet::Of(Layer::Partition);
 const LIFTING: Sheet = Sheet::Of(Layer::Lifting);

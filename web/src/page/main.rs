@@ -5,7 +5,10 @@ mod appearance;
 mod browser;
 mod canvas;
 mod computed;
+mod counted_code;
+mod cycle_forecast;
 mod lanes;
+mod layout;
 mod parts;
 mod reactive;
 mod run;
@@ -18,5 +21,5 @@ fn main() {
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();
     }
-    leptos::mount::mount_to_body(app::page);
+    leptos::mount::mount_to_body(layout::page);
 }

@@ -2,7 +2,7 @@
 
 use mdsc_core::text::grouped;
 
-use super::Table;
+use super::table::Table;
 use crate::scene::{Anchor, Frame, Paint, Rect, Scene, Text};
 use crate::wording::{signed, subscripted};
 

@@ -1,7 +1,7 @@
 //! The probability matrix P as a heat map.
 
-use super::Table;
 use super::legend::{Key, Legend};
+use super::table::Table;
 use crate::scene::{Anchor, Frame, Paint, Rect, Scene, Text};
 use crate::wording::subscripted;
 

@@ -3,8 +3,8 @@
 use mdsc_core::simulate::{Channel, Estimate, Point, Run};
 use mdsc_core::text::grouped;
 
-use super::Table;
 use super::legend::{Key, Legend};
+use super::table::Table;
 use crate::curves::{Curves, Role};
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
 use crate::wording::level_words;

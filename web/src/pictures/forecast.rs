@@ -2,8 +2,8 @@
 
 use mdsc_core::text::{estimate, grouped};
 
-use super::Table;
 use super::legend::{Key, Labels, Legend};
+use super::table::Table;
 use crate::jobs::{Curve, Point};
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Series, Text};
 use crate::wording::compact;

@@ -3,40 +3,14 @@
 use mdsc_core::code::{Cell, Design, Layer};
 use mdsc_core::text::grouped;
 
-use super::Table;
 use super::legend::{Key, Legend};
+use super::table::Table;
 use crate::scene::{Color, Frame, Paint, Position, Rect, Scene, Shape, Text, Theme};
+use crate::sheet::Sheet;
 use crate::wording::subscripted;
 
 const HEADING: f64 = 22.0;
 const GAP: f64 = 9.0;
-
-/// One grid of the picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sheet {
-    /// Which cells are present: the base matrix itself.
-    Base,
-    Of(Layer),
-}
-
-impl Sheet {
-    pub const ALL: [Self; 3] =
-        [Self::Of(Layer::Partition), Self::Of(Layer::Lifting), Self::Of(Layer::Relocation)];
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Base => "H: a row per check, a column per bit",
-            Self::Of(layer) => ["Partition K", "Lifting F", "Relocation R"][layer as usize],
-        }
-    }
-
-    fn entry(self, design: &Design, cell: Cell) -> Option<u32> {
-        match self {
-            Self::Base => Some(design.label(cell).is_some().into()),
-            Self::Of(layer) => design.label(cell).map(|label| label.get(layer)),
-        }
-    }
-}
 
 /// What is drawn over the entries.
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! The count falling during a design run.
 
-use super::Table;
 use super::legend::{Key, Legend};
+use super::table::Table;
 use crate::scene::{Axis, Chart, Frame, Paint, Position, Rect, Scene, Series};
 use crate::wording::compact;
 

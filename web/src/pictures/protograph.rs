@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use mdsc_core::code::{Cell, Design, Label, Parameter};
 use mdsc_core::text::grouped;
 
-use super::Table;
 use super::legend::Legend;
+use super::table::Table;
 use super::viewport::{Mapping, Viewport};
 use crate::scene::{Anchor, Color, Frame, Paint, Position, Rect, Scene, Shape, Text, Theme};
 use crate::wording::subscripted;

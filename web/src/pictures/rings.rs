@@ -8,8 +8,8 @@ use std::f64::consts::TAU;
 use mdsc_core::code::{Cell, Design, Parameter};
 use mdsc_core::text::grouped;
 
-use super::Table;
 use super::legend::{Key, Legend};
+use super::table::Table;
 use crate::scene::{Anchor, Frame, Paint, Position, Rect, Scene, Text};
 
 /// A node that the walk visits.

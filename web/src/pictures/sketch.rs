@@ -2,7 +2,7 @@
 
 use mdsc_core::text::grouped;
 
-use super::Table;
+use super::table::Table;
 use crate::jobs::Sketch;
 use crate::scene::{Frame, Paint, Rect, Scene, Shape, Text};
 

@@ -2,9 +2,9 @@
 
 use mdsc_core::code::{Cell, Design, Parameter};
 
-use super::Table;
 use super::legend::{Key, Legend};
 use super::rings::Node;
+use super::table::Table;
 use crate::scene::{Anchor, Frame, Paint, Position, Rect, Scene, Text};
 use crate::wording::subscripted;
 

@@ -2,7 +2,7 @@
 
 use mdsc_core::text::grouped;
 
-use super::Table;
+use super::table::Table;
 use crate::jobs::Decoding;
 use crate::scene::{Anchor, Color, Frame, Paint, Rect, Scene, Shape, Text, Theme};
 use crate::wording::counted;

@@ -4,8 +4,10 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::Color as _;
 
+use super::geometry::{Position, Rect};
+use super::text::FONT;
+use super::theme::{Color, Theme};
 use super::ticks::Ticked;
-use super::{Color, FONT, Position, Rect, Theme};
 
 /// plotters works in whole pixels, so it is given a finer grid than the screen's.
 pub const OVERSAMPLING: f64 = 4.0;

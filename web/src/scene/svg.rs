@@ -2,7 +2,11 @@
 
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
 
-use super::{Color, FONT, OVERSAMPLING, Paint, Rect, Scene, Shape, Text};
+use super::chart::OVERSAMPLING;
+use super::geometry::Rect;
+use super::shapes::{Paint, Scene, Shape};
+use super::text::{FONT, Text};
+use super::theme::Color;
 
 /// A saved figure has no panel round it, and its reader's font may be larger than the page's.
 const MARGIN: f64 = 8.0;

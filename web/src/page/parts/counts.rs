@@ -8,15 +8,15 @@ use mdsc_web::jobs::{Analysis, Tally};
 use mdsc_web::state::preset_of;
 use mdsc_web::wording::signed;
 
-use super::editor::Piece;
 use crate::app::App;
+use crate::counted_code::CountedCode;
 
 /// How each count differs from that of the design before, if that had the same parameters.
-pub fn changes(piece: Piece) -> Memo<[i128; 3]> {
+pub fn changes(code: CountedCode) -> Memo<[i128; 3]> {
     let latest =
         Memo::new(move |previous: Option<&(Option<std::sync::Arc<Analysis>>, [i128; 3])>| {
             let (now, before) =
-                (piece.analysis.get(), previous.and_then(|(before, _)| before.clone()));
+                (code.analysis.get(), previous.and_then(|(before, _)| before.clone()));
             if now == before {
                 return previous.cloned().unwrap_or_default();
             }
@@ -44,11 +44,11 @@ pub fn change_badge(changes: Memo<[i128; 3]>, length: CycleLength) -> impl IntoV
 }
 
 pub fn summary(app: App) -> AnyView {
-    let (store, piece) = (app.store, app.piece);
-    let parameters = Memo::new(move |_| piece.design.read().parameters());
-    let preset = Memo::new(move |_| preset_of(&piece.design.read()));
+    let (store, code) = (app.store, app.code);
+    let parameters = Memo::new(move |_| code.design.read().parameters());
+    let preset = Memo::new(move |_| preset_of(&code.design.read()));
     let published =
-        Memo::new(move |_| Published::comparable(&piece.design.read(), piece.cycle.get()));
+        Memo::new(move |_| Published::comparable(&code.design.read(), code.cycle.get()));
     let fact = |label: &'static str,
                 key: &'static str,
                 value: Signal<String>,
@@ -56,25 +56,23 @@ pub fn summary(app: App) -> AnyView {
         view! { <div><dt>{label}</dt><dd><b data-value=key>{value}</b>" "<small>{remark}</small></dd></div> }
     };
     let relocated = move || {
-        format!("{} of {}", piece.design.read().relocated(), piece.design.read().cell_count())
+        format!("{} of {}", code.design.read().relocated(), code.design.read().cell_count())
     };
-    let girth =
-        move || piece.analysis.get().map_or("…".into(), |analysis| analysis.girth.clone());
+    let girth = move || code.analysis.get().map_or("…".into(), |analysis| analysis.girth.clone());
 
-    let changes = changes(piece);
+    let changes = changes(code);
     let row = move |length: CycleLength| {
         let figure = move |pick: fn(&Tally) -> u128| {
             move || {
-                piece
-                    .analysis
+                code.analysis
                     .get()
                     .and_then(|analysis| analysis.tally(length).map(|tally| grouped(pick(tally))))
                     .unwrap_or("…".into())
             }
         };
-        let printed = move |code: Published| view! { <td data-value=format!("printed-{length}")>{(code.cycle == length).then(|| grouped(code.count))}</td> };
+        let printed = move |printed: Published| view! { <td data-value=format!("printed-{length}")>{(printed.cycle == length).then(|| grouped(printed.count))}</td> };
         view! {
-            <tr class:target=move || piece.cycle.get() == length>
+            <tr class:target=move || code.cycle.get() == length>
                 <th scope="row">{length.edges()}"-cycles"</th>
                 <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(|tally| tally.total)}</span></td>
                 <td data-value=format!("unrelocated-{length}")>{figure(|tally| tally.unrelocated)}</td>
@@ -88,18 +86,18 @@ pub fn summary(app: App) -> AnyView {
             if preset.is_printed() { "matrices from the paper" } else { "found by our search" }
         })
     };
-    let printed_heading = move |code: Published| {
-        let title = format!("{}, with {} cells relocated", code.name, code.relocated);
-        view! { <th scope="col" title=title>"Printed for "{code.name.trim_start_matches("GD-MD ")}</th> }
+    let printed_heading = move |printed: Published| {
+        let title = format!("{}, with {} cells relocated", printed.name, printed.relocated);
+        view! { <th scope="col" title=title>"Printed for "{printed.name.trim_start_matches("GD-MD ")}</th> }
     };
     view! {
-        <section class="panel summary" data-figure="counts" aria-label="The code's figures" aria-busy=move || piece.analysis.busy.get().to_string()>
+        <section class="panel summary" data-figure="counts" aria-label="The code's figures" aria-busy=move || code.analysis.busy.get().to_string()>
             <div class="identity">
                 <h2><span data-value="name">{move || store.state.read().work.code.title()}</span>" "<small>{origin}</small></h2>
                 <dl>
                     {fact("Length", "length", Signal::derive(move || grouped(parameters.get().length())), "bits".into())}
                     {fact("Design rate", "rate", Signal::derive(move || format!("{:.4}", parameters.get().design_rate())), "".into())}
-                    {fact("MD density", "density", Signal::derive(move || format!("{:.1}%", piece.design.read().density())), Signal::derive(relocated))}
+                    {fact("MD density", "density", Signal::derive(move || format!("{:.1}%", code.design.read().density())), Signal::derive(relocated))}
                     {fact("Girth", "girth", Signal::derive(girth), "".into())}
                 </dl>
             </div>

@@ -11,10 +11,10 @@ use mdsc_web::pictures::progress;
 use mdsc_web::wording::counted;
 
 use super::figure::Figure;
-use super::forecast::Outlook;
 use super::widgets::{button, field, group, icon_button, segments, toggle};
 use crate::app::App;
 use crate::browser::new_seed;
+use crate::cycle_forecast::CycleForecast;
 use crate::run::{Progress, Status};
 use crate::store::Store;
 
@@ -34,17 +34,17 @@ fn setting(label: &'static str, control: AnyView) -> AnyView {
     view! { <div class="setting"><span class="label">{label}</span><div class="inline">{control}</div></div> }.into_any()
 }
 
-pub fn density_slider(outlook: Outlook) -> AnyView {
+pub fn density_slider(forecast: CycleForecast) -> AnyView {
     view! {
-        <input type="range" aria-label="Density slider" min="0" step="0.1" max=move || outlook.useful_density()
-            disabled=move || outlook.useful_density() == 0.0
-            prop:value=move || outlook.density.get().unwrap_or(0.0).min(outlook.useful_density())
-            on:input=move |event| outlook.set_density.run(event_target_value(&event).parse().ok()) />
+        <input type="range" aria-label="Density slider" min="0" step="0.1" max=move || forecast.useful_density()
+            disabled=move || forecast.useful_density() == 0.0
+            prop:value=move || forecast.density.get().unwrap_or(0.0).min(forecast.useful_density())
+            on:input=move |event| forecast.set_density.run(event_target_value(&event).parse().ok()) />
     }
     .into_any()
 }
 
-fn density(App { store, outlook, .. }: App) -> AnyView {
+fn density(App { store, forecast, .. }: App) -> AnyView {
     let is_search = move || store.settings.read().method == Method::Search;
     let text =
         move || store.settings.read().density.map_or(String::new(), |density| density.to_string());
@@ -67,7 +67,7 @@ fn density(App { store, outlook, .. }: App) -> AnyView {
         text,
         setter(store, parse, |settings, density| settings.density = density),
     );
-    view! { {setting("Density", view! { {density_slider(outlook)}{typed}<span class="label">"%"</span> }.into_any())}<p class="hint">{meaning}</p> }.into_any()
+    view! { {setting("Density", view! { {density_slider(forecast)}{typed}<span class="label">"%"</span> }.into_any())}<p class="hint">{meaning}</p> }.into_any()
 }
 
 fn more_settings(store: Store) -> AnyView {
@@ -182,7 +182,7 @@ fn account(progress: &Progress) -> String {
     }
 }
 
-fn report(App { store, outlook, run, .. }: App) -> AnyView {
+fn report(App { store, forecast, run, .. }: App) -> AnyView {
     let history = move || {
         run.progress
             .read()
@@ -198,7 +198,7 @@ fn report(App { store, outlook, run, .. }: App) -> AnyView {
             frame,
             &history,
             seconds,
-            [outlook.chosen.get().map(|point| point.expected), printed],
+            [forecast.chosen.get().map(|point| point.expected), printed],
         )
     };
     let status =

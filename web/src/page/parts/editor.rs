@@ -2,77 +2,24 @@
 
 use leptos::prelude::*;
 use mdsc_core::code::{Cell, Design};
-use mdsc_core::cycles::CycleLength;
 use mdsc_core::formats::DesignFile;
-use mdsc_web::jobs::{Analyse, Analysis, Packed};
-use mdsc_web::lesson::toggled;
-use mdsc_web::pictures::matrices::{Layout, Marks, Sheet, tables};
+use mdsc_web::pictures::matrices::{Layout, Marks, tables};
+use mdsc_web::sheet::Sheet;
 use web_sys::KeyboardEvent;
 
 use super::figure::{Figure, Input};
 use super::inspector::inspector;
 use crate::browser::{now, save_text};
-use crate::computed::Computed;
-use crate::lanes::Lane;
+use crate::counted_code::CountedCode;
 use crate::store::Store;
 
 const KEYS: &str = "Arrow keys choose a cell. Type a number, or press plus or minus, to change it.";
 /// Digits typed within this many seconds of each other make one number.
 const TYPING_PAUSE: f64 = 1.0;
 
-/// A design that is on show, with what all of its views share.
-#[derive(Clone, Copy)]
-pub struct Piece {
-    pub design: Memo<Design>,
-    pub cycle: Memo<CycleLength>,
-    pub edit: Callback<Design>,
-    pub analysis: Computed<Analysis>,
-    pub pointed: RwSignal<Option<Cell>>,
-    pub selected: RwSignal<Option<(Cell, Sheet)>>,
-}
-
-impl Piece {
-    pub fn new(design: Memo<Design>, cycle: Memo<CycleLength>, edit: Callback<Design>) -> Self {
-        let analysis =
-            Computed::new(Lane::Quick, move || Some(Analyse(Packed::plain(&design.read()))));
-        Self {
-            design,
-            cycle,
-            edit,
-            analysis,
-            pointed: RwSignal::new(None),
-            selected: RwSignal::new(None),
-        }
-    }
-
-    pub fn point(self, cell: Option<Cell>) {
-        self.pointed.maybe_update(|pointed| std::mem::replace(pointed, cell) != cell);
-    }
-
-    /// The cell that the other views light up.
-    pub fn lit(self) -> Option<Cell> {
-        self.pointed.get().or(self.selected.get().map(|(cell, _)| cell))
-    }
-
-    /// Changes one entry, or says why not.
-    pub fn set(self, store: Store, (cell, sheet): (Cell, Sheet), value: u32) {
-        let mut design = self.design.get_untracked();
-        match sheet {
-            Sheet::Base if design.label(cell).is_some() == (value > 0) => {}
-            Sheet::Base => {
-                toggled(&design, cell).into_iter().for_each(|design| self.edit.run(design))
-            }
-            Sheet::Of(layer) => match design.set(cell, layer, value) {
-                Ok(()) => self.edit.run(design),
-                Err(error) => store.fail(&error.to_string()),
-            },
-        }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Editor {
-    pub piece: Piece,
+    pub code: CountedCode,
     pub sheets: &'static [Sheet],
     pub heat: RwSignal<bool>,
     pub trace: Signal<Vec<Cell>>,
@@ -83,9 +30,9 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(piece: Piece) -> Self {
+    pub fn new(code: CountedCode) -> Self {
         Self {
-            piece,
+            code,
             sheets: &Sheet::ALL,
             heat: RwSignal::new(false),
             trace: Vec::new().into(),
@@ -95,37 +42,36 @@ impl Editor {
     }
 
     pub fn figure(self, title: &'static str) -> Figure {
-        let (Self { piece, sheets, .. }, store) = (self, expect_context::<Store>());
+        let (Self { code, sheets, .. }, store) = (self, expect_context::<Store>());
         let draw = move |frame: mdsc_web::scene::Frame| {
-            let analysis = self.heat.get().then(|| piece.analysis.get()).flatten();
-            let tally = analysis.as_ref().and_then(|analysis| analysis.tally(piece.cycle.get()));
+            let analysis = self.heat.get().then(|| code.analysis.get()).flatten();
+            let tally = analysis.as_ref().and_then(|analysis| analysis.tally(code.cycle.get()));
             let heat = tally.map(|tally| (tally.edges, &tally.by_cell[..]));
             let against = self.against.map(|other| other.get());
             let marks = Marks {
-                pointed: piece.pointed.get(),
-                selected: piece.selected.get(),
+                pointed: code.pointed.get(),
+                selected: code.selected.get(),
                 heat,
                 trace: &self.trace.read(),
                 against: against.as_ref(),
             };
-            Layout::new(&piece.design.read(), sheets, frame.width).draw(frame, &marks)
+            Layout::new(&code.design.read(), sheets, frame.width).draw(frame, &marks)
         };
         let typed = StoredValue::new((0, f64::MIN));
         let listener = move |frame: mdsc_web::scene::Frame, input: Input| {
-            let hit = |at| Layout::new(&piece.design.read(), sheets, frame.width).hit(at);
+            let hit = |at| Layout::new(&code.design.read(), sheets, frame.width).hit(at);
             match input {
-                Input::Move(_, at) => piece.point(hit(at).map(|(cell, _)| cell)),
-                Input::Leave => piece.point(None),
+                Input::Move(_, at) => code.point(hit(at).map(|(cell, _)| cell)),
+                Input::Leave => code.point(None),
                 Input::Click(at) => match hit(at) {
                     Some(place @ (cell, Sheet::Base)) => {
-                        piece.set(store, place, piece.design.get().label(cell).is_none().into())
+                        code.set(store, place, code.design.get().label(cell).is_none().into())
                     }
                     place => {
                         let place = place.map(|(cell, sheet)| {
                             (cell, if self.in_lesson { sheets[0] } else { sheet })
                         });
-                        piece
-                            .selected
+                        code.selected
                             .update(|selected| *selected = place.filter(|_| place != *selected));
                         typed.set_value((0, f64::MIN));
                     }
@@ -138,32 +84,30 @@ impl Editor {
             }
         };
         let save_latex = move || {
-            let mut file = DesignFile::new(piece.design.get_untracked());
+            let mut file = DesignFile::new(code.design.get_untracked());
             file.name = (!self.in_lesson).then(|| store.work().code.title());
             save_text("matrices.tex", &file.to_latex());
         };
-        Figure::new("matrices", title.to_owned(), draw, move || {
-            tables(&piece.design.read(), sheets)
-        })
-        .listen(KEYS, listener)
-        .menu_item("Save as LaTeX", save_latex)
-        .footer(inspector(piece))
+        Figure::new("matrices", title.to_owned(), draw, move || tables(&code.design.read(), sheets))
+            .listen(KEYS, listener)
+            .menu_item("Save as LaTeX", save_latex)
+            .footer(inspector(code))
     }
 
     /// Returns whether the key was one of the editor's.
     fn key(self, store: Store, event: &KeyboardEvent, typed: StoredValue<(u32, f64)>) -> bool {
-        let (piece, key) = (self.piece, event.key());
+        let (code, key) = (self.code, event.key());
         let sheets = if self.in_lesson { &self.sheets[..1] } else { self.sheets };
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return false;
         }
-        let Some(place @ (cell, sheet)) = piece.selected.get() else {
+        let Some(place @ (cell, sheet)) = code.selected.get() else {
             let begins =
                 key == "Enter" || key == " " || (key.starts_with("Arrow") && !self.in_lesson);
-            piece.selected.set(begins.then_some((Cell { row: 0, column: 0 }, sheets[0])));
+            code.selected.set(begins.then_some((Cell { row: 0, column: 0 }, sheets[0])));
             return begins;
         };
-        let design = piece.design.get();
+        let design = code.design.get();
         let (rows, columns) =
             (design.parameters().base_rows() as usize, design.parameters().base_columns() as usize);
         let (value, values) = match sheet {
@@ -178,11 +122,11 @@ impl Editor {
             + cell.row.min(rows - 1);
         let go = |line: usize, column: usize| {
             let line = line.min(sheets.len() * rows - 1);
-            piece.selected.set(Some((
+            code.selected.set(Some((
                 Cell { row: line % rows, column: column.min(columns - 1) },
                 sheets[line / rows],
             )));
-            piece.point(None);
+            code.point(None);
             typed.set_value((0, f64::MIN));
         };
         match key.as_str() {
@@ -192,16 +136,16 @@ impl Editor {
             "ArrowRight" => go(line, cell.column + 1),
             "Home" => go(line, 0),
             "End" => go(line, columns),
-            "Escape" => piece.selected.set(None),
-            "+" | "=" | " " | "Enter" => piece.set(store, place, (value + 1) % values),
-            "-" => piece.set(store, place, (value + values - 1) % values),
+            "Escape" => code.selected.set(None),
+            "+" | "=" | " " | "Enter" => code.set(store, place, (value + 1) % values),
+            "-" => code.set(store, place, (value + values - 1) % values),
             _ => {
                 let Ok(digit) = key.parse::<u32>() else { return false };
                 let (before, when) = typed.get_value();
                 let continues = now() - when < TYPING_PAUSE && 10 * before < values;
                 let number = if continues { 10 * before + digit } else { digit };
                 typed.set_value((number, now()));
-                piece.set(store, place, number);
+                code.set(store, place, number);
             }
         }
         true

@@ -3,31 +3,31 @@
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_web::jobs::{Packed, Price, Prices};
-use mdsc_web::pictures::matrices::Sheet;
+use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::signed;
 
-use super::editor::Piece;
 use super::widgets::{field, icon_button};
 use crate::computed::Computed;
+use crate::counted_code::CountedCode;
 use crate::lanes::Lane;
 use crate::store::Store;
 
 /// Of more values than this, only the best are offered, and a field takes the rest.
 const MOST_OPTIONS: usize = 36;
 
-pub fn inspector(piece: Piece) -> impl IntoView {
+pub fn inspector(code: CountedCode) -> impl IntoView {
     let store = expect_context::<Store>();
-    let place = Memo::new(move |_| match piece.selected.get()? {
-        (cell, Sheet::Of(layer)) => piece.design.read().label(cell).map(|_| (cell, layer)),
+    let place = Memo::new(move |_| match code.selected.get()? {
+        (cell, Sheet::Of(layer)) => code.design.read().label(cell).map(|_| (cell, layer)),
         _ => None,
     });
     let prices = Computed::<Prices>::new(Lane::Quick, move || {
         let (cell, layer) = place.get()?;
-        let (design, up_to) = (Packed::plain(&piece.design.read()), piece.cycle.get().edges());
+        let (design, up_to) = (Packed::plain(&code.design.read()), code.cycle.get().edges());
         Some(Price { design, cell: [cell.row, cell.column], layer: layer as usize, up_to })
     });
     let present = Memo::new(move |_| {
-        place.get().and_then(|(cell, layer)| Some(piece.design.read().label(cell)?.get(layer)))
+        place.get().and_then(|(cell, layer)| Some(code.design.read().label(cell)?.get(layer)))
     });
     let offered = Memo::new(move |_| {
         let changes = prices.get().map(|prices| prices.changes.clone()).unwrap_or_default();
@@ -40,7 +40,7 @@ pub fn inspector(piece: Piece) -> impl IntoView {
     });
     let choose = move |value: u32| {
         if let Some((cell, layer)) = place.get_untracked() {
-            piece.set(store, (cell, Sheet::Of(layer)), value);
+            code.set(store, (cell, Sheet::Of(layer)), value);
         }
     };
 
@@ -82,9 +82,9 @@ pub fn inspector(piece: Piece) -> impl IntoView {
                 <div class="inspector" aria-busy=move || prices.busy.get().to_string()>
                     <div class="panel-head">
                         <h3 aria-live="polite">{heading}<span class="sr-only">" is "{present}</span></h3>
-                        <span class="hint">"change in "{move || piece.cycle.get().edges()}"-cycles"</span>
+                        <span class="hint">"change in "{move || code.cycle.get().edges()}"-cycles"</span>
                         {move || offered.read().1.then(|| field("Another value", "", move || present.get().unwrap_or(0).to_string(), typed))}
-                        {icon_button("close", "Close the cell", move || piece.selected.set(None))}
+                        {icon_button("close", "Close the cell", move || code.selected.set(None))}
                     </div>
                     <div class="options"><For each=move || offered.get().0 key=|value| *value children=option /></div>
                 </div>

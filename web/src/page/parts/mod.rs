@@ -1,4 +1,4 @@
-//! The pieces that the views are made of.
+//! The parts that the views are made of.
 
 pub mod counts;
 pub mod designer;

@@ -1,14 +1,14 @@
 //! A protograph that can be zoomed and moved.
 
 use leptos::prelude::*;
-use mdsc_web::pictures::matrices::Sheet;
 use mdsc_web::pictures::protograph::{Protograph, table};
 use mdsc_web::pictures::viewport::Viewport;
 use mdsc_web::scene::{Frame, Position};
+use mdsc_web::sheet::Sheet;
 
-use super::editor::Piece;
 use super::figure::{Figure, Input, capture};
 use super::widgets::icon_button;
+use crate::counted_code::CountedCode;
 
 const KEYS: &str = "Plus and minus zoom, the arrow keys move, and 0 shows everything.";
 const ZOOM_STEP: f64 = 2.5;
@@ -23,7 +23,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy)]
 struct Camera {
-    piece: Piece,
+    code: CountedCode,
     design: Memo<mdsc_core::code::Design>,
     kind: Kind,
     viewport: RwSignal<Viewport>,
@@ -85,13 +85,13 @@ impl Camera {
                 self.pointers.write_value().retain(|(id, _)| *id != event.pointer_id())
             }
             Input::Move(_, at) if self.pointers.read_value().is_empty() => {
-                self.piece.point(self.with(frame, |picture| picture.cell_at(at)))
+                self.code.point(self.with(frame, |picture| picture.cell_at(at)))
             }
             Input::Move(event, at) => self.drag(event.pointer_id(), at),
-            Input::Leave => self.piece.point(None),
+            Input::Leave => self.code.point(None),
             Input::Click(at) if self.kind != Kind::Full && self.viewport.get().zoom == 1.0 => {
                 let sheet = Sheet::ALL[if self.kind == Kind::Sc { 0 } else { 2 }];
-                self.piece
+                self.code
                     .selected
                     .set(self.with(frame, |picture| picture.cell_at(at)).map(|cell| (cell, sheet)));
             }
@@ -120,12 +120,15 @@ impl Camera {
     }
 }
 
-pub fn figure(piece: Piece, kind: Kind) -> Figure {
-    let design = Memo::new(move |_| {
-        if kind == Kind::Sc { piece.design.read().sc_code() } else { piece.design.get() }
-    });
+pub fn figure(code: CountedCode, kind: Kind) -> Figure {
+    let design =
+        Memo::new(
+            move |_| {
+                if kind == Kind::Sc { code.design.read().sc_code() } else { code.design.get() }
+            },
+        );
     let camera = Camera {
-        piece,
+        code,
         design,
         kind,
         viewport: RwSignal::default(),
@@ -134,7 +137,7 @@ pub fn figure(piece: Piece, kind: Kind) -> Figure {
     };
     let draw = move |frame: Frame| {
         camera.frame.set_value(Some(frame));
-        camera.with(frame, |picture| picture.draw(piece.lit()))
+        camera.with(frame, |picture| picture.draw(code.lit()))
     };
     let (name, title) = [
         ("sc-protograph", "SC protograph"),

@@ -8,16 +8,18 @@ use mdsc_core::text::{estimate, grouped};
 use mdsc_web::jobs::{Descend, Packed, Point, Relocate, Relocation};
 use mdsc_web::pictures::bars;
 use mdsc_web::pictures::forecast::Plot;
-use mdsc_web::pictures::matrices::{self, Layout, Marks, Sheet};
+use mdsc_web::pictures::matrices::{self, Layout, Marks};
 use mdsc_web::scene::{Frame, Scene};
+use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::subscripted;
 
 use crate::app::App;
 use crate::computed::Computed;
+use crate::counted_code::CountedCode;
+use crate::cycle_forecast::CycleForecast;
 use crate::lanes::Lane;
-use crate::parts::editor::Piece;
 use crate::parts::figure::Figure;
-use crate::parts::forecast::{Outlook, distribution_figure};
+use crate::parts::forecast::distribution_figure;
 use crate::parts::player::Player;
 use crate::parts::widgets::button;
 
@@ -26,18 +28,18 @@ const RELOCATION: &[Sheet] = &[Sheet::Of(Layer::Relocation)];
 /// The steps of MD-GRADE, and a place among them.
 #[derive(Clone, Copy)]
 pub struct Descent {
-    outlook: Outlook,
+    forecast: CycleForecast,
     pub steps: Computed<Vec<Point>>,
     pub player: Player,
 }
 
 impl Descent {
-    pub fn new(outlook: Outlook) -> Self {
+    pub fn new(forecast: CycleForecast) -> Self {
         let steps = Computed::<Vec<Point>>::new(Lane::Slow, move || {
-            Some(Descend { forecast: outlook.forecast.get(), density: outlook.density.get()? })
+            Some(Descend { forecast: forecast.job.get(), density: forecast.density.get()? })
         });
         Self {
-            outlook,
+            forecast,
             steps,
             player: Player::new(
                 move || steps.get().map_or(0, |steps| steps.len()),
@@ -55,9 +57,9 @@ impl Descent {
 
     fn with_plot<T>(self, action: impl FnOnce(&Plot) -> T) -> T {
         let (curve, steps, edges) = (
-            self.outlook.curve.get(),
+            self.forecast.curve.get(),
             self.steps.get().unwrap_or_default(),
-            self.outlook.piece.cycle.get().edges(),
+            self.forecast.code.cycle.get().edges(),
         );
         let trail = steps.get(..=self.player.index()).unwrap_or_default();
         action(&Plot {
@@ -96,10 +98,10 @@ impl Descent {
 }
 
 /// Each move has two frames: the options, and then the choice.
-fn relocation(App { store, piece, .. }: App) -> AnyView {
+fn relocation(App { store, code, .. }: App) -> AnyView {
     let run = Computed::<Relocation>::awaited(Lane::Tools, move || {
         Some(Relocate(Packed::new(
-            &piece.design.read().without_relocation(),
+            &code.design.read().without_relocation(),
             &store.settings.read(),
         )))
     });
@@ -116,9 +118,9 @@ fn relocation(App { store, piece, .. }: App) -> AnyView {
                 .get(player.index().div_ceil(2))
                 .map_or(run.end.clone(), |next| next.design.clone())
         });
-        packed.and_then(|packed| packed.design().ok()).unwrap_or_else(|| piece.design.get())
+        packed.and_then(|packed| packed.design().ok()).unwrap_or_else(|| code.design.get())
     });
-    let shown = Piece::new(design, piece.cycle, Callback::new(|_| {}));
+    let shown = CountedCode::new(design, code.cycle, Callback::new(|_| {}));
     let cell = move || present.get().map(|step| Cell { row: step.cell[0], column: step.cell[1] });
     let before = move || {
         present
@@ -131,7 +133,7 @@ fn relocation(App { store, piece, .. }: App) -> AnyView {
         let analysis = shown.analysis.get();
         let heat = analysis
             .as_ref()
-            .and_then(|analysis| analysis.tally(piece.cycle.get()))
+            .and_then(|analysis| analysis.tally(code.cycle.get()))
             .map(|tally| (tally.edges, &tally.by_cell[..]));
         let marks =
             Marks { selected: cell().map(|cell| (cell, RELOCATION[0])), heat, ..Marks::default() };
@@ -168,7 +170,7 @@ fn relocation(App { store, piece, .. }: App) -> AnyView {
         </section>
         <div class="row">
             {Figure::new("fl-ao", "One run on this SC code", draw_matrix, move || matrices::tables(&design.read(), RELOCATION))
-                .busy(run.busy).tool(button("chip", "Use this design", move || piece.edit.run(design.get_untracked()))).view()}
+                .busy(run.busy).tool(button("chip", "Use this design", move || code.edit.run(design.get_untracked()))).view()}
             {Figure::new("options", "Where that cell could go", draw_bars, options).view()}
         </div>
     }
@@ -176,5 +178,6 @@ fn relocation(App { store, piece, .. }: App) -> AnyView {
 }
 
 pub fn view(app: App) -> AnyView {
-    view! { <div class="view">{Descent::new(app.outlook).view()}{relocation(app)}</div> }.into_any()
+    view! { <div class="view">{Descent::new(app.forecast).view()}{relocation(app)}</div> }
+        .into_any()
 }

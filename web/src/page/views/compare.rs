@@ -6,16 +6,19 @@ use mdsc_core::cycles::CycleLength;
 use mdsc_core::text::grouped;
 use mdsc_web::jobs::{Curve, Forecast};
 use mdsc_web::pictures::forecast::Plot;
-use mdsc_web::pictures::matrices::{self, Layout, Marks, Sheet};
+use mdsc_web::pictures::matrices::{self, Layout, Marks};
 use mdsc_web::scene::Frame;
+use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::signed;
 
 use crate::app::App;
 use crate::computed::Computed;
+use crate::counted_code::CountedCode;
+use crate::cycle_forecast::CycleForecast;
 use crate::lanes::Lane;
-use crate::parts::editor::{Editor, Piece};
+use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
-use crate::parts::forecast::{Outlook, plot_figure};
+use crate::parts::forecast::plot_figure;
 use crate::parts::widgets::{button, segments};
 
 const SWEPT: usize = 5;
@@ -48,16 +51,16 @@ fn swept_forecast(
     })
 }
 
-fn sweep(piece: Piece) -> AnyView {
+fn sweep(code: CountedCode) -> AnyView {
     let parameter = RwSignal::new(Parameter::Copies);
     let values = Memo::new(move |_| {
-        sweep_values(parameter.get(), piece.design.read().parameters().get(parameter.get()))
+        sweep_values(parameter.get(), code.design.read().parameters().get(parameter.get()))
     });
     let curves: [Computed<Curve>; SWEPT] = std::array::from_fn(|index| {
         Computed::awaited(Lane::Slow, move || {
             swept_forecast(
-                &piece.design.read(),
-                piece.cycle.get(),
+                &code.design.read(),
+                code.cycle.get(),
                 parameter.get(),
                 *values.read().get(index)?,
             )
@@ -74,7 +77,7 @@ fn sweep(piece: Piece) -> AnyView {
             (format!("{} = {value}", parameter.get().symbol()), &**curve, None)
         });
         action(&Plot {
-            edges: piece.cycle.get().edges(),
+            edges: code.cycle.get().edges(),
             others: others.collect(),
             ..Plot::default()
         });
@@ -99,9 +102,9 @@ fn sweep(piece: Piece) -> AnyView {
         .view()
 }
 
-/// Each figure of a piece: its name, its text, and its value where a difference means something.
-fn figures(piece: Piece) -> Vec<(String, String, Option<i128>)> {
-    let (design, analysis) = (piece.design.get(), piece.analysis.get());
+/// Each figure of a code: its name, its text, and its value where a difference means something.
+fn figures(code: CountedCode) -> Vec<(String, String, Option<i128>)> {
+    let (design, analysis) = (code.design.get(), code.analysis.get());
     let parameters = design.parameters();
     let whole = |name: &str, value: u128| (name.to_owned(), grouped(value), Some(value as i128));
     let mut rows = vec![
@@ -127,35 +130,35 @@ fn figures(piece: Piece) -> Vec<(String, String, Option<i128>)> {
     rows
 }
 
-fn side_by_side(App { store, piece, outlook, .. }: App) -> AnyView {
+fn side_by_side(App { store, code, forecast, .. }: App) -> AnyView {
     let named = Memo::new(move |previous: Option<&mdsc_web::state::Named>| {
         let work = &store.state.read().work;
         work.pinned.as_ref().or(previous).unwrap_or(&work.code).clone()
     });
     let pinned =
-        Piece::new(Memo::new(move |_| named.get().design), piece.cycle, Callback::new(|_| {}));
-    let pinned_outlook = Outlook::new(pinned, Memo::new(|_| None), Callback::new(|_| {}));
+        CountedCode::new(Memo::new(move |_| named.get().design), code.cycle, Callback::new(|_| {}));
+    let pinned_forecast = CycleForecast::new(pinned, Memo::new(|_| None), Callback::new(|_| {}));
     let draw_pinned = move |frame: Frame| {
         let marks =
-            Marks { pointed: piece.lit(), against: Some(&piece.design.read()), ..Marks::default() };
+            Marks { pointed: code.lit(), against: Some(&code.design.read()), ..Marks::default() };
         Layout::new(&pinned.design.read(), &Sheet::ALL, frame.width).draw(frame, &marks)
     };
     let with_plot = move |action: &mut dyn FnMut(&Plot)| {
-        let (curve, other) = (outlook.curve.get(), pinned_outlook.curve.get());
+        let (curve, other) = (forecast.curve.get(), pinned_forecast.curve.get());
         let others = other
             .iter()
-            .map(|curve| ("pinned".to_owned(), &**curve, pinned_outlook.mark("pinned")))
+            .map(|curve| ("pinned".to_owned(), &**curve, pinned_forecast.mark("pinned")))
             .collect();
         action(&Plot {
-            edges: piece.cycle.get().edges(),
+            edges: code.cycle.get().edges(),
             curve: curve.as_deref(),
             others,
-            design: outlook.mark("now"),
+            design: forecast.mark("now"),
             ..Plot::default()
         });
     };
     let table = move || {
-        let (before, after) = (figures(pinned), figures(piece));
+        let (before, after) = (figures(pinned), figures(code));
         let names = before
             .iter()
             .map(|(name, ..)| view! { <th scope="col">{name.clone()}</th> })
@@ -177,9 +180,9 @@ fn side_by_side(App { store, piece, outlook, .. }: App) -> AnyView {
         <section class="panel scroll" tabindex="0" aria-label="The two designs' figures"><table class="data versus">{table}</table></section>
         <div class="row">
             {Figure::new("pinned", Signal::derive(move || format!("Pinned: {}", named.get().title())), draw_pinned, move || matrices::tables(&pinned.design.read(), &Sheet::ALL)).view()}
-            {Editor { against: Some(pinned.design), ..Editor::new(piece) }.figure("Now, with the differences boxed").view()}
+            {Editor { against: Some(pinned.design), ..Editor::new(code) }.figure("Now, with the differences boxed").view()}
         </div>
-        <div class="row upper">{plot_figure("both", "Both forecasts", with_plot).view()}{sweep(piece)}</div>
+        <div class="row upper">{plot_figure("both", "Both forecasts", with_plot).view()}{sweep(code)}</div>
     }
     .into_any()
 }
@@ -204,7 +207,7 @@ pub fn view(app: App) -> AnyView {
             </section>
             {move || match has_pin.get() {
                 true => untrack(|| side_by_side(app)),
-                false => view! { <div class="row upper">{untrack(|| sweep(app.piece))}</div> }.into_any(),
+                false => view! { <div class="row upper">{untrack(|| sweep(app.code))}</div> }.into_any(),
             }}
         </div>
     }

@@ -4,15 +4,16 @@ use leptos::prelude::*;
 use mdsc_core::code::{Cell, Design, Layer};
 use mdsc_core::cycles::{CycleLength, alternating_terms};
 use mdsc_web::jobs::{List, Listing, Packed};
-use mdsc_web::pictures::matrices::Sheet;
 use mdsc_web::pictures::rings;
 use mdsc_web::scene::Scene;
+use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::{counted, signed};
 
 use crate::app::App;
 use crate::computed::Computed;
+use crate::counted_code::CountedCode;
 use crate::lanes::Lane;
-use crate::parts::editor::{Editor, Piece};
+use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::widgets::{icon_button, segments};
 use crate::reactive::watch;
@@ -89,7 +90,7 @@ fn broken(design: &Design, cells: &[Cell]) -> Option<Design> {
 
 #[derive(Clone, Copy)]
 struct Explorer {
-    piece: Piece,
+    code: CountedCode,
     cycles: Memo<(Vec<Vec<Cell>>, bool)>,
     index: RwSignal<usize>,
     /// Whether to walk through the cycles that survive relocation, or those that it broke.
@@ -100,7 +101,7 @@ impl Explorer {
     /// The cycles on offer: those of the kind asked for, through the chosen cell if there is one.
     fn matching(self) -> Vec<usize> {
         let (design, through, surviving) =
-            (self.piece.design.read(), self.piece.selected.get(), self.surviving.get());
+            (self.code.design.read(), self.code.selected.get(), self.surviving.get());
         let matches = |cells: &Vec<Cell>| {
             survives(&design, cells) == surviving
                 && through.is_none_or(|(cell, _)| cells.contains(&cell))
@@ -132,12 +133,12 @@ impl Explorer {
     }
 }
 
-pub fn view(App { piece, .. }: App) -> AnyView {
-    let length = RwSignal::new(piece.cycle.get_untracked());
+pub fn view(App { code, .. }: App) -> AnyView {
+    let length = RwSignal::new(code.cycle.get_untracked());
     let cycles =
-        listed(Memo::new(move |_| piece.design.read().sc_code()), Memo::new(move |_| length.get()));
+        listed(Memo::new(move |_| code.design.read().sc_code()), Memo::new(move |_| length.get()));
     let explorer =
-        Explorer { piece, cycles, index: RwSignal::new(0), surviving: RwSignal::new(true) };
+        Explorer { code, cycles, index: RwSignal::new(0), surviving: RwSignal::new(true) };
     let trace =
         Memo::new(move |_| cycles.read().0.get(explorer.index.get()).cloned().unwrap_or_default());
     watch(move || {
@@ -149,7 +150,7 @@ pub fn view(App { piece, .. }: App) -> AnyView {
         explorer.settle();
     });
     watch(move || {
-        if piece.selected.get().is_some_and(|(cell, _)| !trace.read_untracked().contains(&cell)) {
+        if code.selected.get().is_some_and(|(cell, _)| !trace.read_untracked().contains(&cell)) {
             explorer.settle();
         }
     });
@@ -162,7 +163,7 @@ pub fn view(App { piece, .. }: App) -> AnyView {
             counted(all.len(), "candidate")
         );
         let through =
-            piece.selected.get().map_or(String::new(), |(cell, _)| format!(" through {cell}"));
+            code.selected.get().map_or(String::new(), |(cell, _)| format!(" through {cell}"));
         let kind = if explorer.surviving.get() { "surviving" } else { "broken" };
         let number = matching
             .iter()
@@ -171,10 +172,10 @@ pub fn view(App { piece, .. }: App) -> AnyView {
         format!("{number}{} {kind}{through}, among {among}", matching.len())
     };
     let is_active = Memo::new(move |_| {
-        !trace.read().is_empty() && survives(&piece.design.read(), &trace.read())
+        !trace.read().is_empty() && survives(&code.design.read(), &trace.read())
     });
     let verdict = move || {
-        let (cells, design) = (trace.get(), piece.design.get());
+        let (cells, design) = (trace.get(), code.design.get());
         let walk = (!cells.is_empty()).then(|| rings::follow(&design, &cells))?;
         Some(match walk.get(cells.len()) {
             None => format!(
@@ -189,8 +190,8 @@ pub fn view(App { piece, .. }: App) -> AnyView {
         })
     };
     let break_it = move |_| {
-        if let Some(design) = untrack(|| broken(&piece.design.read(), &trace.read())) {
-            piece.edit.run(design);
+        if let Some(design) = untrack(|| broken(&code.design.read(), &trace.read())) {
+            code.edit.run(design);
         }
     };
     let draw = move |frame| match &trace.read()[..] {
@@ -199,7 +200,7 @@ pub fn view(App { piece, .. }: App) -> AnyView {
             300.0,
             &format!("The SC code has no cycles of length {}.", length.get()),
         ),
-        cells => rings::draw(frame, &piece.design.read(), cells),
+        cells => rings::draw(frame, &code.design.read(), cells),
     };
     let lengths = [(CycleLength::Four, "4"), (CycleLength::Six, "6"), (CycleLength::Eight, "8")];
     view! {
@@ -212,19 +213,19 @@ pub fn view(App { piece, .. }: App) -> AnyView {
             </section>
             <div class="row upper">
                 <div class="view">
-                    {Editor { trace: trace.into(), ..Editor::new(piece) }.figure("On the matrices")
+                    {Editor { trace: trace.into(), ..Editor::new(code) }.figure("On the matrices")
                         .tool(view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any()).view()}
                     <section class="panel sums" aria-label="The three alternating sums" class:absent=move || trace.read().is_empty()>
-                        <dl>{move || Layer::ALL.map(|layer| written_sum(&piece.design.read(), &trace.read(), layer))}</dl>
+                        <dl>{move || Layer::ALL.map(|layer| written_sum(&code.design.read(), &trace.read(), layer))}</dl>
                         <div class="verdict">
                             <p role="status" data-value="verdict">{verdict}</p>
-                            <button class="primary" disabled=move || !is_active.get() || piece.design.read().parameters().copies() == 1 on:click=break_it>
+                            <button class="primary" disabled=move || !is_active.get() || code.design.read().parameters().copies() == 1 on:click=break_it>
                                 "Break it with a relocation"
                             </button>
                         </div>
                     </section>
                 </div>
-                {Figure::new("rings", "In the Tanner graph", draw, move || vec![rings::table(&piece.design.read(), &trace.read())]).view()}
+                {Figure::new("rings", "In the Tanner graph", draw, move || vec![rings::table(&code.design.read(), &trace.read())]).view()}
             </div>
         </div>
     }

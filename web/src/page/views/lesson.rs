@@ -8,19 +8,21 @@ use mdsc_web::lesson::{
     self, Exercise, LAST_DENSITY, STEPS, Step, WAVE_LEVELS, halves_the_forecast, is_the_stop,
     only_just_decodes,
 };
-use mdsc_web::pictures::matrices::Sheet;
 use mdsc_web::pictures::{rings, tanner};
+use mdsc_web::sheet::Sheet;
 use mdsc_web::state::View;
 
 use super::algorithms::Descent;
 use super::cycles::{listed, written_sum};
 use crate::app::App;
 use crate::browser::{is_within, listen};
+use crate::counted_code::CountedCode;
+use crate::cycle_forecast::CycleForecast;
 use crate::parts::counts::{change_badge, changes};
 use crate::parts::designer::density_slider;
-use crate::parts::editor::{Editor, Piece};
+use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
-use crate::parts::forecast::Outlook;
+use crate::parts::forecast::{chosen_distribution, curve_figure};
 use crate::parts::protograph;
 use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, icon};
@@ -33,19 +35,19 @@ const MOST_BITS_DRAWN: u64 = 40;
 /// An exercise's figures, and whether it is solved.
 type Stage = (AnyView, Signal<bool>);
 
-fn scoreboard(piece: Piece, sum: AnyView) -> AnyView {
-    let changes = changes(piece);
+fn scoreboard(code: CountedCode, sum: AnyView) -> AnyView {
+    let changes = changes(code);
     let count = move |length: CycleLength| {
-        let total = move || piece.analysis.get().map(|analysis| grouped(analysis.total(length)));
+        let total = move || code.analysis.get().map(|analysis| grouped(analysis.total(length)));
         view! { <div><dt>{length.edges()}"-cycles"</dt><dd><b data-value=format!("cycles-{length}")>{total}</b>" "{change_badge(changes, length)}</dd></div> }
     };
-    let relocated = (piece.design.read_untracked().parameters().copies() > 1)
-        .then(|| view! { <div><dt>"Relocated"</dt><dd><b>{move || piece.design.read().relocated()}</b></dd></div> });
+    let relocated = (code.design.read_untracked().parameters().copies() > 1)
+        .then(|| view! { <div><dt>"Relocated"</dt><dd><b>{move || code.design.read().relocated()}</b></dd></div> });
     view! {
         <section class="panel score" aria-label="Counts">
         <dl class="scoreboard">
             {CycleLength::Six.and_shorter().map(count).collect_view()}
-            <div><dt>"Girth"</dt><dd><b data-value="girth">{move || piece.analysis.get().map(|analysis| analysis.girth.clone())}</b></dd></div>
+            <div><dt>"Girth"</dt><dd><b data-value="girth">{move || code.analysis.get().map(|analysis| analysis.girth.clone())}</b></dd></div>
             {relocated}
         </dl>
         {sum}
@@ -54,10 +56,10 @@ fn scoreboard(piece: Piece, sum: AnyView) -> AnyView {
     .into_any()
 }
 
-fn editing(piece: Piece, sheets: &'static [Sheet], traced: bool) -> AnyView {
-    let is_drawn = piece.design.read_untracked().parameters().length() <= MOST_BITS_DRAWN;
+fn editing(code: CountedCode, sheets: &'static [Sheet], traced: bool) -> AnyView {
+    let is_drawn = code.design.read_untracked().parameters().length() <= MOST_BITS_DRAWN;
     // Under relocation the SC code's cycle stays on show, so that it can be seen to open up.
-    let cycles = listed(Memo::new(move |_| piece.design.read().sc_code()), piece.cycle);
+    let cycles = listed(Memo::new(move |_| code.design.read().sc_code()), code.cycle);
     let trace = Memo::new(move |_| {
         cycles.read().0.first().filter(|_| traced && is_drawn).cloned().unwrap_or_default()
     });
@@ -66,27 +68,27 @@ fn editing(piece: Piece, sheets: &'static [Sheet], traced: bool) -> AnyView {
         heat: RwSignal::new(!is_drawn),
         trace: trace.into(),
         in_lesson: true,
-        ..Editor::new(piece)
+        ..Editor::new(code)
     };
     let draw = move |frame| {
-        let (design, cells) = (piece.design.get(), trace.get());
+        let (design, cells) = (code.design.get(), trace.get());
         let walk = if cells.is_empty() { Vec::new() } else { rings::follow(&design, &cells) };
-        tanner::draw(frame, &design, &walk, piece.pointed.get())
+        tanner::draw(frame, &design, &walk, code.pointed.get())
     };
     let sum = move || match sheets[0] {
         Sheet::Of(layer) if !trace.read().is_empty() => Some(
-            view! { <p class="hint">"Round the marked cycle:"</p><dl>{written_sum(&piece.design.read(), &trace.read(), layer)}</dl> },
+            view! { <p class="hint">"Round the marked cycle:"</p><dl>{written_sum(&code.design.read(), &trace.read(), layer)}</dl> },
         ),
         _ => None,
     };
     let graph = match is_drawn {
         true => Figure::new("tanner", "Tanner graph", draw, move || {
-            vec![tanner::table(&piece.design.read())]
+            vec![tanner::table(&code.design.read())]
         }),
-        false => protograph::figure(piece, protograph::Kind::Md),
+        false => protograph::figure(code, protograph::Kind::Md),
     };
     view! {
-        <div class="row">{editor.figure("Click a cell").view()}{scoreboard(piece, sum.into_any())}</div>
+        <div class="row">{editor.figure("Click a cell").view()}{scoreboard(code, sum.into_any())}</div>
         <div class="row upper">{graph.view()}</div>
     }
     .into_any()
@@ -117,15 +119,15 @@ fn decoding(step: Step) -> Stage {
 
 fn stage(step: Step, is_first: bool) -> Stage {
     let design = RwSignal::new(step.code.design());
-    let piece = Piece::new(
+    let code = CountedCode::new(
         Memo::new(move |_| design.get()),
         Memo::new(move |_| step.cycle),
         Callback::new(move |edited| design.set(edited)),
     );
-    let outlook = |start: f64| {
+    let forecast_at = |start: f64| {
         let density = RwSignal::new(Some(start));
-        Outlook::new(
-            piece,
+        CycleForecast::new(
+            code,
             Memo::new(move |_| density.get()),
             Callback::new(move |chosen| density.set(chosen)),
         )
@@ -133,37 +135,37 @@ fn stage(step: Step, is_first: bool) -> Stage {
     match step.exercise {
         Exercise::Edit { sheets, is_solved } => {
             let solved = move || {
-                piece.analysis.get().is_some_and(|analysis| {
+                code.analysis.get().is_some_and(|analysis| {
                     analysis.of.design().is_ok_and(|design| is_solved(&design, &analysis))
                 })
             };
-            (editing(piece, sheets, !is_first), Signal::derive(solved))
+            (editing(code, sheets, !is_first), Signal::derive(solved))
         }
         Exercise::Density => {
-            let outlook = outlook(0.0);
+            let forecast = forecast_at(0.0);
             let solved = move || {
-                outlook
+                forecast
                     .curve
                     .get()
-                    .zip(outlook.chosen.get())
+                    .zip(forecast.chosen.get())
                     .is_some_and(|(curve, chosen)| halves_the_forecast(&curve, &chosen))
             };
             let share = move || {
                 Some(format!(
                     "{:.0}% of the forecast at 0%",
-                    100.0 * outlook.chosen.get()?.expected
-                        / outlook.curve.get()?.points.first()?.expected
+                    100.0 * forecast.chosen.get()?.expected
+                        / forecast.curve.get()?.points.first()?.expected
                 ))
             };
             let figures = view! {
-                <section class="panel bar" aria-label="Density"><h2>"Density"</h2><div class="player">{density_slider(outlook)}</div><span class="narration">{share}</span></section>
-                <div class="row upper">{outlook.curve_figure(false, ().into_any())}{outlook.distribution_figure(false)}</div>
+                <section class="panel bar" aria-label="Density"><h2>"Density"</h2><div class="player">{density_slider(forecast)}</div><span class="narration">{share}</span></section>
+                <div class="row upper">{curve_figure(forecast, false, ().into_any())}{chosen_distribution(forecast, false)}</div>
             };
             (figures.into_any(), Signal::derive(solved))
         }
         Exercise::Wave => decoding(step),
         Exercise::Descent => {
-            let descent = Descent::new(outlook(LAST_DENSITY));
+            let descent = Descent::new(forecast_at(LAST_DENSITY));
             (
                 descent.view(),
                 Signal::derive(move || {

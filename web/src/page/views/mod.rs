@@ -14,8 +14,8 @@ use mdsc_web::state::View;
 use crate::app::App;
 
 pub fn show(app: App, view: View) -> AnyView {
-    app.piece.selected.set(None);
-    app.piece.pointed.set(None);
+    app.code.selected.set(None);
+    app.code.pointed.set(None);
     // A view reads the state as it builds, and must not be built again when that changes.
     untrack(|| match view {
         View::Workbench => workbench::view(app),

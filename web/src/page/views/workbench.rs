@@ -6,13 +6,14 @@ use mdsc_web::wording::subscripted;
 
 use crate::app::App;
 use crate::parts::editor::Editor;
+use crate::parts::forecast::{chosen_distribution, curve_figure};
 use crate::parts::parameters;
 use crate::parts::protograph::{Kind, figure};
 use crate::parts::widgets::{button, switch};
 
-pub fn view(App { store, piece, outlook, .. }: App) -> AnyView {
-    let editor = Editor::new(piece);
-    let is_single = Memo::new(move |_| piece.design.read().parameters().copies() == 1);
+pub fn view(App { store, code, forecast, .. }: App) -> AnyView {
+    let editor = Editor::new(code);
+    let is_single = Memo::new(move |_| code.design.read().parameters().copies() == 1);
     let make_copies = move || {
         is_single.get().then(|| {
             view! {
@@ -26,18 +27,18 @@ pub fn view(App { store, piece, outlook, .. }: App) -> AnyView {
         <div class="view workbench">
             <div class="row upper">
                 {editor.figure("Matrices").tool(view! { <span class="hint spare">"Click a cell to change it"</span> }.into_any()).tool(switch("Cycle heat", editor.heat)).view()}
-                {outlook.curve_figure(true, make_copies.into_any())}
+                {curve_figure(forecast, true, make_copies.into_any())}
             </div>
-            <div class="row lower">{figure(piece, Kind::Sc).view()}{figure(piece, Kind::Md).view()}{outlook.distribution_figure(true)}</div>
+            <div class="row lower">{figure(code, Kind::Sc).view()}{figure(code, Kind::Md).view()}{chosen_distribution(forecast, true)}</div>
         </div>
     }
     .into_any()
 }
 
-pub fn full_matrix(App { piece, .. }: App) -> AnyView {
+pub fn full_matrix(App { code, .. }: App) -> AnyView {
     let caption = move || {
         let pointed =
-            piece.pointed.get().and_then(|cell| Some((cell, piece.design.read().label(cell)?)));
+            code.pointed.get().and_then(|cell| Some((cell, code.design.read().label(cell)?)));
         pointed.map_or(
             "Scroll or pinch to zoom, down to single ones. Drag to move.".into(),
             |(cell, label)| {
@@ -47,5 +48,5 @@ pub fn full_matrix(App { piece, .. }: App) -> AnyView {
             },
         )
     };
-    view! { <div class="view"><div class="row upper">{figure(piece, Kind::Full).footer(view! { <p class="caption">{caption}</p> }).view()}</div></div> }.into_any()
+    view! { <div class="view"><div class="row upper">{figure(code, Kind::Full).footer(view! { <p class="caption">{caption}</p> }).view()}</div></div> }.into_any()
 }

@@ -1,0 +1,61 @@
+//! A code on show, with its cycle counts.
+
+use leptos::prelude::*;
+use mdsc_core::code::{Cell, Design};
+use mdsc_core::cycles::CycleLength;
+use mdsc_web::jobs::{Analyse, Analysis, Packed};
+use mdsc_web::sheet::{Sheet, toggled};
+
+use crate::computed::Computed;
+use crate::lanes::Lane;
+use crate::store::Store;
+
+/// A design that is on show, with what all of its views share.
+#[derive(Clone, Copy)]
+pub struct CountedCode {
+    pub design: Memo<Design>,
+    pub cycle: Memo<CycleLength>,
+    pub edit: Callback<Design>,
+    pub analysis: Computed<Analysis>,
+    pub pointed: RwSignal<Option<Cell>>,
+    pub selected: RwSignal<Option<(Cell, Sheet)>>,
+}
+
+impl CountedCode {
+    pub fn new(design: Memo<Design>, cycle: Memo<CycleLength>, edit: Callback<Design>) -> Self {
+        let analysis =
+            Computed::new(Lane::Quick, move || Some(Analyse(Packed::plain(&design.read()))));
+        Self {
+            design,
+            cycle,
+            edit,
+            analysis,
+            pointed: RwSignal::new(None),
+            selected: RwSignal::new(None),
+        }
+    }
+
+    pub fn point(self, cell: Option<Cell>) {
+        self.pointed.maybe_update(|pointed| std::mem::replace(pointed, cell) != cell);
+    }
+
+    /// The cell that the other views light up.
+    pub fn lit(self) -> Option<Cell> {
+        self.pointed.get().or(self.selected.get().map(|(cell, _)| cell))
+    }
+
+    /// Changes one entry, or says why not.
+    pub fn set(self, store: Store, (cell, sheet): (Cell, Sheet), value: u32) {
+        let mut design = self.design.get_untracked();
+        match sheet {
+            Sheet::Base if design.label(cell).is_some() == (value > 0) => {}
+            Sheet::Base => {
+                toggled(&design, cell).into_iter().for_each(|design| self.edit.run(design))
+            }
+            Sheet::Of(layer) => match design.set(cell, layer, value) {
+                Ok(()) => self.edit.run(design),
+                Err(error) => store.fail(&error.to_string()),
+            },
+        }
+    }
+}

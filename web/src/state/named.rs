@@ -1,0 +1,49 @@
+//! A design with its name.
+
+use mdsc_core::code::Design;
+use mdsc_core::formats::Link;
+use mdsc_core::optimise::Settings;
+use mdsc_core::presets::Preset;
+
+/// A design with its name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named {
+    pub design: Design,
+    pub name: Option<String>,
+    /// The base columns that are not sent.
+    pub punctured: Vec<u32>,
+}
+
+impl Named {
+    pub fn nameless(design: Design) -> Self {
+        Self { design, name: None, punctured: Vec::new() }
+    }
+
+    pub fn of_link(link: &Link) -> Self {
+        Self {
+            design: link.design.clone(),
+            name: link.name.clone(),
+            punctured: link.punctured.clone(),
+        }
+    }
+
+    pub fn link(&self, settings: Settings) -> Link {
+        let mut link = Link::new(self.design.clone(), settings);
+        (link.name, link.punctured) = (self.name.clone(), self.punctured.clone());
+        link
+    }
+
+    pub fn title(&self) -> String {
+        self.name
+            .clone()
+            .or_else(|| Some(preset_of(&self.design)?.title().into()))
+            .unwrap_or("Your design".into())
+    }
+}
+
+/// The preset that has exactly this design.
+pub fn preset_of(design: &Design) -> Option<Preset> {
+    static DESIGNS: std::sync::LazyLock<Vec<Design>> =
+        std::sync::LazyLock::new(|| Preset::all().iter().map(Preset::design).collect());
+    DESIGNS.iter().position(|known| known == design).map(|index| Preset::all()[index])
+}
