@@ -4,9 +4,21 @@ use mdsc_core::cycles::{Counts, CycleLength, brute_force, count};
 use mdsc_core::formats::DesignFile;
 use mdsc_core::presets::{Preset, Published};
 
+macro_rules! with_texts {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("designs/", $name)))),*] };
+}
+
+/// Built in, since these tests also run on wasm32, which has no files.
+const RANDOM_DESIGNS: [(&str, &str); 5] = with_texts!(
+    "random-block-code.json",
+    "random-even-z-even-copies.json",
+    "random-large.json",
+    "random-protograph-only.json",
+    "random-shorter-than-memory.json"
+);
+
 #[test]
 fn every_reference_design_has_its_known_counts() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/designs");
     let rows: Vec<_> = include_str!("designs/counts.csv").lines().skip(1).collect();
     assert_eq!(rows.len(), 10);
     for row in rows {
@@ -14,9 +26,8 @@ fn every_reference_design_has_its_known_counts() {
         let design = match Preset::named(file.trim_end_matches(".json")) {
             Some(preset) => preset.design(),
             None => {
-                DesignFile::parse(&std::fs::read_to_string(format!("{folder}/{file}")).unwrap())
-                    .unwrap()
-                    .design
+                let (_, text) = RANDOM_DESIGNS.iter().find(|(name, _)| *name == file).unwrap();
+                DesignFile::parse(text).unwrap().design
             }
         };
         let rate = (design.parameters().design_rate() * 1e4).round() / 1e4;

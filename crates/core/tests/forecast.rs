@@ -160,3 +160,21 @@ fn random_codes_agree_with_theorem_3() {
     let cycles = counts.iter().map(|count| count.total() as f64).sum::<f64>() / 1000.0;
     assert_near(cycles / expectation.expected, 1.04, 0.04);
 }
+
+#[test]
+fn the_forecast_of_an_irregular_base_agrees_with_random_codes() {
+    let parameters = Parameters::new(5, 14, 31, 400, 2, 3).unwrap();
+    let base = Design::from_fn(parameters, |cell| {
+        ((cell.row * 5 + cell.column * cell.column) % 3 != 0).then(Default::default)
+    })
+    .unwrap();
+    let shares = Distribution::new(&vec![vec![0.25, 1.0 / 24.0, 1.0 / 24.0]; 3]).unwrap();
+    for length in [CycleLength::Six, CycleLength::Eight] {
+        let counted = (0..600)
+            .map(|index| count(&shares.sample(&base, 1, index).unwrap(), length).total() as f64)
+            .sum::<f64>()
+            / 600.0;
+        let ratio = counted / Model::new(&base, length).expect(&shares).unwrap().expected;
+        assert!((0.95..1.05).contains(&ratio), "{length}: {ratio}");
+    }
+}

@@ -1,39 +1,61 @@
 //! Other people's files, which are not part of the project. These tests look for them in `shared`
-//! beside the repository, and say that they are skipped if it is not there.
+//! beside the repository, and are reported as ignored if it is not there.
 
 use std::fs;
 use std::path::PathBuf;
+use std::process::ExitCode;
 
-use mdsc_core::code::{Design, Layer, Parameters};
-use mdsc_core::cycles::{CycleLength, Girth, count};
-use mdsc_core::forecast::{Distribution, Model};
+use libtest_mimic::{Arguments, Trial};
+use mdsc_core::code::{Design, Layer};
+use mdsc_core::cycles::Girth;
 use mdsc_core::formats::{Code, Content, Table, read};
 use mdsc_core::graph::{CountJob, girth, rank};
 use mdsc_core::presets::Preset;
 use mdsc_core::simulate::{Experiment, Limits, Run, Settings};
 
-fn shared(name: &str) -> Option<PathBuf> {
-    let path = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared")).join(name);
-    if !path.exists() {
-        eprintln!("skipped: shared/{name} is not there");
-    }
-    path.exists().then_some(path)
+fn shared(name: &str) -> PathBuf {
+    PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared")).join(name)
 }
 
-fn code(name: &str) -> Option<Code> {
-    match read(&fs::read(shared(&format!("matrices/{name}"))?).unwrap(), false) {
-        Ok(Content::Code(reading)) => Some(reading.code),
+fn code(name: &str) -> Code {
+    match read(&fs::read(shared(&format!("matrices/{name}"))).unwrap(), false) {
+        Ok(Content::Code(reading)) => reading.code,
         other => panic!("{name}: {other:?}"),
     }
 }
 
-#[test]
+/// The usual harness cannot skip a test for a reason that shows only when it runs.
+fn main() -> ExitCode {
+    // wasm32 has no files, and its test runner has no way to report a skip.
+    if cfg!(target_arch = "wasm32") {
+        return ExitCode::SUCCESS;
+    }
+    macro_rules! needing {
+        ($file:literal, $test:ident) => {
+            Trial::test(stringify!($test), || {
+                $test();
+                Ok(())
+            })
+            .with_kind(concat!("needs shared/", $file))
+            .with_ignored_flag(!shared($file).exists())
+        };
+    }
+    let tests = vec![
+        needing!("matrices", every_matrix_has_its_known_size_rank_and_counts),
+        needing!("matrices", longer_cycles_match_the_published_counts),
+        needing!("matrices", the_wifi_alist_and_its_qc_file_are_one_design),
+        needing!("paper.tex", the_papers_appendix_pastes_as_it_is),
+        needing!("matrices", error_rates_agree_with_the_published_ones),
+    ];
+    libtest_mimic::run(&Arguments::from_args(), tests).exit_code()
+}
+
 fn every_matrix_has_its_known_size_rank_and_counts() {
-    let Some(table) = shared("matrices/counts.csv") else { return };
+    let table = shared("matrices/counts.csv");
     for (name, known) in
         fs::read_to_string(table).unwrap().lines().skip(1).filter_map(|row| row.split_once(','))
     {
-        let file = code(name).unwrap().to_matrix().unwrap();
+        let file = code(name).to_matrix().unwrap();
         let matrix = &file.matrix;
         let mut figures = [matrix.columns(), matrix.rows(), matrix.ones(), rank(matrix).unwrap()]
             .map(|n| n.to_string())
@@ -49,7 +71,6 @@ fn every_matrix_has_its_known_size_rank_and_counts() {
     }
 }
 
-#[test]
 fn longer_cycles_match_the_published_counts() {
     let known = [
         ("816.3.174.alist", 10, 9278, 6),
@@ -58,7 +79,7 @@ fn longer_cycles_match_the_published_counts() {
         ("girth12_HC40.alist", 12, 28, 12),
     ];
     for (name, length, cycles, shortest) in known {
-        let Some(file) = code(name).map(|code| code.to_matrix().unwrap()) else { return };
+        let file = code(name).to_matrix().unwrap();
         assert_eq!(
             CountJob::new(&file.matrix, file.circulant_size, length).unwrap().finish().pop(),
             Some((length, cycles))
@@ -67,16 +88,14 @@ fn longer_cycles_match_the_published_counts() {
     }
 }
 
-#[test]
 fn the_wifi_alist_and_its_qc_file_are_one_design() {
-    let Some(from_shifts) = code("yairmz_N648_R56.qc") else { return };
+    let from_shifts = code("yairmz_N648_R56.qc");
     assert!(matches!(from_shifts, Code::Design(_)));
-    assert_eq!(code("aff3ct_WIFI_540_648.alist"), Some(from_shifts));
+    assert_eq!(code("aff3ct_WIFI_540_648.alist"), from_shifts);
 }
 
-#[test]
 fn the_papers_appendix_pastes_as_it_is() {
-    let Some(paper) = shared("paper.tex") else { return };
+    let paper = shared("paper.tex");
     let paper = fs::read_to_string(paper).unwrap();
     let tables = Table::find_all(&paper[paper.find("\\section{Appendix}").unwrap()..]).unwrap();
     for name in ["gd-md-code-3.1", "gd-md-code-1.1-as-printed"] {
@@ -87,29 +106,9 @@ fn the_papers_appendix_pastes_as_it_is() {
     }
 }
 
-/// This one needs no outside file.
-#[test]
-fn the_forecast_of_an_irregular_base_agrees_with_random_codes() {
-    let parameters = Parameters::new(5, 14, 31, 400, 2, 3).unwrap();
-    let base = Design::from_fn(parameters, |cell| {
-        ((cell.row * 5 + cell.column * cell.column) % 3 != 0).then(Default::default)
-    })
-    .unwrap();
-    let shares = Distribution::new(&vec![vec![0.25, 1.0 / 24.0, 1.0 / 24.0]; 3]).unwrap();
-    for length in [CycleLength::Six, CycleLength::Eight] {
-        let counted = (0..600)
-            .map(|index| count(&shares.sample(&base, 1, index).unwrap(), length).total() as f64)
-            .sum::<f64>()
-            / 600.0;
-        let ratio = counted / Model::new(&base, length).expect(&shares).unwrap().expected;
-        assert!((0.95..1.05).contains(&ratio), "{length}: {ratio}");
-    }
-}
-
 /// One point of each published curve. `cargo xtask bench decoding` has them all.
-#[test]
 fn error_rates_agree_with_the_published_ones() {
-    let Some(table) = shared("matrices/error_rates.csv") else { return };
+    let table = shared("matrices/error_rates.csv");
     let table = fs::read_to_string(table).unwrap();
     let rows: Vec<Vec<_>> = table.lines().skip(1).map(|row| row.split(',').collect()).collect();
     let mut compared = 0;
@@ -134,7 +133,7 @@ fn error_rates_agree_with_the_published_ones() {
                 .map(|(_, text)| *text)
         };
         let (settings, levels) = Settings::from_keys(text).unwrap();
-        let experiment = Experiment::new(&code(file).unwrap(), &settings).unwrap();
+        let experiment = Experiment::new(&code(file), &settings).unwrap();
         let mut run = Run::new(&experiment, &levels, Limits::default()).unwrap();
         run.finish(&experiment).unwrap();
         let [frames, errors] = [frames, errors].map(|count| count.parse::<f64>().unwrap());

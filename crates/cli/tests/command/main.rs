@@ -1,5 +1,6 @@
 //! The command, as a script would use it.
 
+mod released;
 mod simulate;
 mod support;
 
