@@ -17,6 +17,9 @@ jobs:
       FIREFOX: /usr/bin/firefox
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The tests compare with the last release, which they take from the history.
+          fetch-depth: 0
       - uses: actions/cache@v4
         with:
           path: |

@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { readFile, readdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { DESKTOP, DIST, ROOT, button, chooseCell, download, figure, launch, mdsc, number, serve, settled, value } from "../support/site.js";
+import { firstScreen, gzipped, kilobytes } from "./first-screen.js";
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -19,14 +19,14 @@ async function visit(address, action) {
 }
 
 async function size() {
-  const names = (await readdir(DIST)).filter((name) => name !== "mdsc.html" && !name.endsWith(".txt"));
-  const kilobytes = async (names) => {
-    const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(join(DIST, name)), { level: 6 }).length));
-    return Math.round(sizes.reduce((a, b) => a + b) / 1000);
-  };
-  const isLater = (name) => name.startsWith("designer");
-  console.log(`First load, gzipped: ${await kilobytes(names.filter((name) => !isLater(name)))} kB`);
-  console.log(`The worker for designing, files and simulation, fetched afterwards: ${await kilobytes(names.filter(isLater))} kB`);
+  const first = await firstScreen(browser);
+  const files = [...first].map(([name, size]) => `${name} ${kilobytes([size]).toFixed(0)}`);
+  console.log(`First load, gzipped: ${kilobytes(first.values()).toFixed(0)} kB (${files.join(", ")})`);
+  const later = (await readdir(DIST)).filter((name) => /\.(js|wasm)$/.test(name) && !first.has(name));
+  const total = async (names) => kilobytes(await Promise.all(names.map(async (name) => gzipped(await readFile(join(DIST, name)))))).toFixed(0);
+  const isDesigner = (name) => name.startsWith("designer");
+  console.log(`The other views, each fetched when first opened: ${await total(later.filter((name) => !isDesigner(name)))} kB`);
+  console.log(`The worker for designing, files and simulation, fetched afterwards: ${await total(later.filter(isDesigner))} kB`);
 }
 
 /** In the page: gives a job to a worker of its own, and times each run with its messages. */

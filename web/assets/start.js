@@ -1,13 +1,11 @@
-// Starts the page. `cargo xtask build` appends this to the page's own script.
+// Starts the page. `cargo xtask build` appends this to the page's own script, after chunks.js.
 
-/** @param {string} name */
-const meta = (name) => /** @type {HTMLMetaElement | null} */ (document.querySelector(`meta[name=${name}]`));
-
-/**
- * The single-file build carries its files as text inside the page.
- * @param {string} id
- */
-const carried = (id) => document.getElementById(id)?.textContent;
+/** Tells offline.js that this build is in use, by a lock that lasts as long as the tab. */
+function holdBuild() {
+  const cache = `mdsc ${new URL("./", location.href)} ${BUILD}`;
+  // Without it, offline.js keeps every build while this tab is open.
+  navigator.locks?.request(cache, { mode: "shared" }, () => new Promise(() => {})).catch(() => {});
+}
 
 async function start() {
   for (const name of ["counter", "designer"]) {
@@ -17,8 +15,11 @@ async function start() {
       document.head.append(Object.assign(document.createElement("meta"), { name, content }));
     }
   }
-  await __wbg_init({ module_or_path: carried("page-wasm") ?? meta("wasm")?.content });
-  if (meta("wasm")) {
+  if (BUILD) {
+    holdBuild();
+  }
+  await __wbg_init({ module_or_path: wasmAddress("page") });
+  if (BUILD) {
     // Without it the page still works, though not offline.
     navigator.serviceWorker?.register("offline.js").catch(() => {});
   }

@@ -1,24 +1,41 @@
-//! `cargo xtask serve | build | test | bench`. Each installs what it needs first.
+//! `cargo xtask serve | build | test | circles | bench`. Each installs what it needs first.
 
+mod bench;
 mod checks;
+mod compile;
 mod debian;
+mod parallel;
+mod parts;
+mod promises;
+mod release;
 mod serve;
 mod shell;
 mod site;
+mod toolchain;
 mod tools;
+mod wasm;
 
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
-use crate::tools::Tools;
+use crate::compile::Finish;
 
-const USAGE: &str = "\
+fn usage() -> String {
+    format!(
+        "\
 usage: cargo xtask serve [PORT]     build the site and serve it (on port 8080)
-       cargo xtask build            leave the site in dist/, with mdsc.html as one file
-       cargo xtask test             run every linter and test
+       cargo xtask build [--quick]  leave the site in dist/, with mdsc.html as one file;
+                                    --quick leaves it a little larger, and needs no Node
+       cargo xtask test [PART...]   run every linter and test, or some of:
+                                    {}
        cargo xtask circles          check that no modules import each other
-       cargo xtask bench [PART...]  measure: native, simulate, browser, search, decoding, or all";
+       cargo xtask bench [PART...]  run every benchmark, or some of:
+                                    {}",
+        parts::names(checks::PARTS),
+        parts::names(bench::PARTS)
+    )
+}
 
 fn main() -> ExitCode {
     let Err(error) = run() else { return ExitCode::SUCCESS };
@@ -30,12 +47,13 @@ fn run() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["build"] => site::build(&Tools::for_building()?),
+        ["build"] => site::build(Finish::Small),
+        ["build", "--quick"] => site::build(Finish::Quick),
         ["serve"] => serve::run("8080"),
         ["serve", port] => serve::run(port),
-        ["test"] => checks::test(),
+        ["test", ref asked @ ..] => parts::run(checks::PARTS, asked),
         ["circles"] => checks::circles(),
-        ["bench", ref parts @ ..] => checks::bench(parts),
-        _ => bail!("{USAGE}"),
+        ["bench", ref asked @ ..] => parts::run(bench::PARTS, asked),
+        _ => bail!("{}", usage()),
     }
 }

@@ -6,13 +6,13 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow};
 use tiny_http::{Header, Response, Server};
 
+use crate::compile::Finish;
 use crate::site::{self, DIST};
-use crate::tools::Tools;
 
 pub fn run(port: &str) -> Result<()> {
     let port: u16 =
         port.parse().with_context(|| format!("the port is “{port}”; use a number up to 65535"))?;
-    site::build(&Tools::for_building()?)?;
+    site::build(Finish::Quick)?;
     // If the port is taken, the next few are tried.
     let server =
         (port..port.saturating_add(20)).find_map(|port| Server::http(("127.0.0.1", port)).ok());
