@@ -5,7 +5,7 @@ import { copyFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, design, harness, number, reads, scratch, serve, value } from "./support/site.js";
+import { DIST, button, design, harness, number, reads, scratch, serve, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const stored = (page, build = "") =>
@@ -16,30 +16,68 @@ const stored = (page, build = "") =>
     }
   }, build);
 
-test("after one visit it works with the server gone", async (t) => {
+const buildOf = async (tab) => (await tab.locator("meta[name=counter]").getAttribute("content")).match(/-(\w+)\./)[1];
+const storedBuilds = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
+
+/** Opens every view, each of which fetches its own code, and then designs, which fetches a worker. */
+async function useEverything(page) {
+  const tabs = await page.getByRole("navigation", { name: "Views" }).getByRole("button").all();
+  assert.ok(tabs.length > 2);
+  for (const tab of tabs.toReversed()) {
+    await tab.click();
+    await page.locator('.view:not([aria-busy="true"])').first().waitFor();
+    assert.equal(await button(page, "Try again").count(), 0, await tab.textContent());
+  }
+  await design(page);
+  assert.notEqual(await number(value(page, "cycles-8")), 239_752);
+}
+
+/** A tab whose build is stored, and ways to put other builds on its site. */
+async function installed(t, options) {
   const site = await serve();
-  const page = await shared.visit(t, site.url, { serviceWorkers: "allow" });
+  t.after(site.close);
+  const page = await shared.visit(t, site.url, { serviceWorkers: "allow", ...options });
   await stored(page);
+  const [first, read] = [await buildOf(page), site.read];
+  /** The same site under another build's name, with the old files gone. `gate` may hold a file up. */
+  const publish = (build, gate) => {
+    site.read = async (name) => {
+      assert.ok(!/-\w+\.(js|wasm)$/.test(name) || name.includes(build));
+      await gate?.(name);
+      const content = await read(name.replace(build, first));
+      return /\.(js|html)$/.test(name) ? content.toString().replaceAll(first, build) : content;
+    };
+  };
+  /** Gives the state in which the new service worker ends up. */
+  const update = () =>
+    page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.ready;
+      const found = new Promise((resolve) => (registration.onupdatefound = () => resolve(registration.installing)));
+      await registration.update();
+      const worker = await found;
+      while (!["activated", "redundant"].includes(worker.state)) {
+        await new Promise((resolve) => (worker.onstatechange = resolve));
+      }
+      return worker.state;
+    });
+  const install = async (build) => {
+    publish(build);
+    assert.equal(await update(), "activated");
+  };
+  return { site, page, first, publish, update, install };
+}
+
+test("after one visit it works with the server gone", async (t) => {
+  const { site, page } = await installed(t);
   site.close();
   await page.reload();
   await reads(value(page, "cycles-8"), "239,752");
-  await design(page);
-  assert.notEqual(await number(value(page, "cycles-8")), 239_752);
+  await useEverything(page);
 });
 
 test("an update never mixes versions: an open tab keeps its own, and a reload gets the new", async (t) => {
-  const site = await serve();
-  t.after(site.close);
-  const page = await shared.visit(t, site.url, { serviceWorkers: "allow" });
-  await stored(page);
-  const buildOf = async (tab) => (await tab.locator("meta[name=counter]").getAttribute("content")).match(/-(\w+)\./)[1];
-  const [old, read] = [await buildOf(page), site.read];
-  // The same site under another build's name, with the old files gone.
-  site.read = async (name) => {
-    assert.ok(!name.includes(old));
-    const content = await read(name.replace("next", old));
-    return /\.(js|html)$/.test(name) ? content.toString().replaceAll(old, "next") : content;
-  };
+  const { site, page, first, publish } = await installed(t);
+  publish("next");
   const second = await page.context().newPage();
   await second.goto(site.url);
   await reads(value(second, "cycles-8"), "239,752");
@@ -47,19 +85,55 @@ test("an update never mixes versions: an open tab keeps its own, and a reload ge
   await second.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await stored(second, "next");
 
-  await design(page);
-  assert.equal(await buildOf(page), old);
-  assert.notEqual(await number(value(page, "cycles-8")), 239_752);
+  await useEverything(page);
+  assert.equal(await buildOf(page), first);
 });
 
-test("the single file runs alone from a folder, worker included", async (t) => {
+test("an open tab keeps its build through many updates, and builds that no tab uses go", async (t) => {
+  const { page, first, install } = await installed(t);
+  for (const build of ["second", "third", "fourth"]) {
+    await install(build);
+  }
+  assert.deepEqual(await storedBuilds(page), [first, "third", "fourth"]);
+  await useEverything(page);
+});
+
+test("an install that fails half way leaves nothing, and takes nothing that was whole", async (t) => {
+  const { page, first, publish, update, install } = await installed(t);
+  const withoutDesigner = (name) => assert.ok(!name.startsWith("designer"));
+  publish("broken", withoutDesigner);
+  assert.equal(await update(), "redundant");
+  assert.deepEqual(await storedBuilds(page), [first]);
+
+  await install("next");
+  publish(first, withoutDesigner);
+  assert.equal(await update(), "redundant");
+  assert.deepEqual(await storedBuilds(page), [first, "next"]);
+  await useEverything(page);
+});
+
+test("what a killed or an older install left is never kept in place of an open tab's build", async (t) => {
+  // As in the first release, this tab does not tell which build it uses.
+  const prepare = (page) => page.addInitScript(() => Object.defineProperty(navigator, "locks", {}));
+  const { site, page, first, install } = await installed(t, { prepare });
+  // An install may be killed before it stores anything, before it stores the page, or after that.
+  await page.evaluate(async (scope) => {
+    for (const [build, files] of Object.entries({ whole: ["./"], partial: ["inter.woff2"], empty: [] })) {
+      await (await caches.open(`mdsc ${scope} ${build}`)).addAll(files);
+    }
+  }, site.url);
+  await install("next");
+  assert.deepEqual(await storedBuilds(page), [first, "whole", "next"]);
+  await useEverything(page);
+});
+
+test("the single file runs alone from a folder, views and workers included", async (t) => {
   const file = join(await scratch(t), "mdsc.html");
   await copyFile(join(DIST, "mdsc.html"), file);
   const page = await shared.visit(t, pathToFileURL(file).href, { offline: true });
   await reads(value(page, "cycles-8"), "239,752");
-  await design(page);
+  await useEverything(page);
   const count = await value(page, "cycles-8").textContent();
-  assert.notEqual(count, "239,752");
   await page.reload();
   await reads(value(page, "cycles-8"), count);
 });
@@ -80,6 +154,8 @@ async function smoke() {
   await until(() => find('[data-run="finished"]') && count() !== opening && !find('[aria-busy="true"]'));
   const inked = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
   const drawn = [...app.contentDocument.querySelectorAll("main canvas")].filter(inked).length;
+  [...app.contentDocument.querySelectorAll("nav button")].find((tab) => tab.textContent === "Cycles").click();
+  await until(() => !find(".workbench") && find(".view canvas"));
   await fetch(`report/${opening}/${count()}/${drawn}`);
 }
 
