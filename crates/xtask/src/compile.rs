@@ -11,10 +11,16 @@ use crate::toolchain::WasmToolchain;
 use crate::{parallel, tools, wasm};
 
 pub const WORKERS: [&str; 2] = ["counter", "designer"];
+/// What `mdsc-bindgen` calls the module of a program, as against those of its chunks.
+const MAIN: &str = "main_bg";
 
-/// What rustc may use. The modules are not trusted to say, since a stripped one does not.
+/// What rustc may use. A module without its custom sections does not say.
 const FEATURES: &str = "--enable-simd --enable-bulk-memory --enable-sign-ext --enable-multivalue \
                         --enable-nontrapping-float-to-int --enable-reference-types";
+
+/// gzip gains from like code that lies close together. Functions with like names have like code,
+/// and inlining spoils the likeness.
+const FOR_GZIP: &str = "--skip-pass=inlining-optimizing --reorder-functions-by-name";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Finish {
@@ -41,7 +47,7 @@ pub struct Compiled {
 
 pub fn all(finish: Finish) -> Result<Compiled> {
     let toolchain = WasmToolchain::find()?;
-    say("step 1: compiling; the first time takes about 4 minutes on two cores");
+    say("step 1: compiling; the first time takes about 5 minutes on two cores");
     // Each has a profile of its own, so that cargo lets them run at once.
     let web = format!("--quiet --locked -p mdsc-web --target {WASM}");
     let page = "--profile page --features page --bin page -- -Clink-arg=--emit-relocs";
@@ -63,9 +69,9 @@ pub fn all(finish: Finish) -> Result<Compiled> {
 
     if finish == Finish::Small {
         tools::node_packages()?;
-        say("step 3: making the wasm smaller with wasm-opt; about a minute, which --quick saves");
+        say("step 3: making the wasm smaller with wasm-opt; about 30 s, which --quick saves");
         let mut modules: Vec<_> =
-            ["page"].iter().chain(&WORKERS).map(|&name| (name, (name, vec!["main_bg"]))).collect();
+            ["page"].iter().chain(&WORKERS).map(|&name| (name, (name, vec![MAIN]))).collect();
         modules.push(("the views", ("page", chunks.iter().map(String::as_str).collect())));
         parallel::each(modules, |(name, modules)| {
             modules.iter().try_for_each(|module| shrink(name, module))
@@ -80,7 +86,7 @@ pub fn all(finish: Finish) -> Result<Compiled> {
     };
     let program = |name| -> Result<_> {
         let script = fs::read_to_string(folder(name).join("main.js"))?;
-        Ok(Program { script, wasm: module(name, "main_bg")? })
+        Ok(Program { script, wasm: module(name, MAIN)? })
     };
     let workers = WORKERS.into_iter().map(|name| Ok((name, program(name)?)));
     let chunks = chunks.iter().map(|name| Ok((name.clone(), module("page", name)?)));
@@ -127,12 +133,18 @@ fn views() -> Result<Vec<(String, Vec<String>)>> {
 fn shrink(name: &str, module: &str) -> Result<()> {
     let [input, partial, output] =
         ["wasm", "partial", "small.wasm"].map(|end| folder(name).join(module).with_extension(end));
-    // Functions with like names have like code, which gzip gains from. The workers must stay fast.
-    let level = if name == "page" { "-Oz --reorder-functions-by-name" } else { "-O2" };
+    // The workers must stay fast.
+    let level = if name == "page" { "-Oz" } else { "-O2" };
     refresh(&output, &[&input, Path::new("package-lock.json")], || {
-        command(&format!("node node_modules/binaryen/bin/wasm-opt {level} {FEATURES} -o"))
-            .args([&partial, &input])
-            .run_quietly()?;
+        let wasm = fs::read(&input)?;
+        // wasm-opt warns about the names in a chunk, whose functions are in a good order already.
+        let is_chunk = module != MAIN;
+        fs::write(&partial, if is_chunk { wasm::without_custom_sections(&wasm)? } else { wasm })?;
+        command(&format!(
+            "node node_modules/binaryen/bin/wasm-opt {level} {FOR_GZIP} {FEATURES} -o"
+        ))
+        .args([&partial, &partial])
+        .run_quietly()?;
         Ok(fs::rename(&partial, &output)?)
     })
 }
