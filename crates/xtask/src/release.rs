@@ -17,7 +17,7 @@ pub fn checkout(purpose: &str) -> Result<PathBuf> {
         "this copy lacks the last release, commit {COMMIT}, so there is nothing to compare with. \
          In a shallow clone run `git fetch --unshallow`; otherwise make a full clone with git"
     );
-    let folder = target().join("last-release").join(purpose);
+    let folder = build_folder().with_file_name(format!("{COMMIT}-{purpose}"));
     let archive = folder.with_extension("tar");
     empty_folder(&folder)?;
     command(&format!("git archive {COMMIT} -o")).arg(&archive).run_quietly()?;
@@ -26,8 +26,8 @@ pub fn checkout(purpose: &str) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// Where the release is compiled. It is apart from the checkouts, which are made afresh each time,
-/// and named after the commit, since files from git are as old as their commit.
+/// Where the release is compiled. Like the checkouts it is named after the commit, since files from
+/// git are dated as their commit is, and cargo would not see that another release's are new.
 pub fn build_folder() -> PathBuf {
     target().join("last-release").join(COMMIT)
 }
