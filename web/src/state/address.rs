@@ -82,6 +82,7 @@ impl State {
             simulation: Setup::of_link(&link).map_err(|error| format!("in the link, {error}"))?,
             settings: link.settings,
             pinned: pinned.as_ref().map(Named::of_link),
+            offcuts: None,
         };
         Ok(Arrival { state: Self { work, display }, unfinished, defaulted })
     }
@@ -115,7 +116,6 @@ impl State {
 
 #[cfg(test)]
 mod tests {
-    use mdsc_core::code::Parameter;
     use mdsc_core::optimise::Keep;
 
     use super::*;
@@ -154,17 +154,17 @@ mod tests {
     }
 
     #[test]
-    fn a_new_parameter_says_what_it_changed() {
-        let mut work = State::default().work;
-        assert_eq!(work.set_parameter(Parameter::CouplingLength, "20"), Ok(None));
-        let said = work.set_parameter(Parameter::Copies, "3").unwrap().unwrap();
-        assert_eq!(
-            said,
-            "Setting M = 3 reduced the relocation of 5 cells modulo 3. The rest is as it was."
-        );
-        assert_eq!(work.settings.keep, Keep::SC_CODE);
-        let before = work.clone();
-        assert!(work.set_parameter(Parameter::BaseRows, "0").is_err());
-        assert_eq!(work, before);
+    fn a_link_keeps_its_own_settings_whatever_the_first_screen_has() {
+        let typed = "#v=1&gamma=3&kappa=19&z=23&L=10&m=2&M=4&cycle=8&density=30&seed=1";
+        let arrival = State::read(typed).unwrap();
+        assert!(arrival.unfinished && arrival.state.work.settings.method == Method::Paper);
+
+        let finished = State::default().fragment();
+        let older = finished.replace("method=search", "keep=partition,lifting");
+        let settings = State::read(&older).unwrap().state.work.settings;
+        assert_eq!((settings.method, settings.keep), (Method::Paper, Keep::SC_CODE));
+
+        let arrival = State::read("#v=1&view=algorithms").unwrap();
+        assert!(!arrival.unfinished && arrival.state.work == State::default().work);
     }
 }

@@ -3,6 +3,7 @@
 mod address;
 mod display;
 mod named;
+mod offcuts;
 mod work;
 
 pub use address::{Arrival, State};

@@ -33,6 +33,16 @@ impl Named {
         link
     }
 
+    /// Puts a changed design in place. It is no longer the one that was named.
+    pub(super) fn replace_design(&mut self, design: Design) {
+        if design != self.design {
+            let edited =
+                |name: String| if name.ends_with(", edited") { name } else { name + ", edited" };
+            self.punctured.retain(|&column| column < design.parameters().base_columns());
+            (self.design, self.name) = (design, self.name.take().map(edited));
+        }
+    }
+
     pub fn title(&self) -> String {
         self.name
             .clone()

@@ -1,21 +1,32 @@
 //! The user's work: the design, and the settings for designing and simulating it.
 
-use mdsc_core::code::{Design, Layer, Parameter};
+use mdsc_core::code::{Design, Parameter};
 use mdsc_core::formats::Link;
-use mdsc_core::optimise::{Keep, Method, Settings};
+use mdsc_core::optimise::{Method, Settings};
 use mdsc_core::presets::Preset;
 
 use super::named::Named;
+use super::offcuts::Offcuts;
 use crate::setup::Setup;
-use crate::wording::{counted, list};
 
 /// What undo brings back.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Work {
+    /// Its design is changed through [`Self::replace_design`] or [`Self::replace_code`].
     pub code: Named,
     pub settings: Settings,
     pub pinned: Option<Named>,
     pub simulation: Setup,
+    pub(super) offcuts: Option<Offcuts>,
+}
+
+/// Two works are equal if they have the same link, which does not hold the offcuts.
+impl PartialEq for Work {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { code, settings, pinned, simulation, offcuts: _ } = self;
+        (code, settings, pinned, simulation)
+            == (&other.code, &other.settings, &other.pinned, &other.simulation)
+    }
 }
 
 /// A design's own density as a setting, to the tenth of a percent that the control shows.
@@ -24,75 +35,195 @@ pub fn density_setting(design: &Design) -> Option<f64> {
 }
 
 impl Work {
+    /// Design is set to search, since the paper's method does not improve on the paper's codes.
     pub fn of_preset(preset: Preset) -> Self {
         let design = preset.design();
         let mut settings = Settings::new(Method::Search, preset.cycle());
-        if preset.is_printed() {
-            (settings.method, settings.keep) = (Method::Paper, Keep::SC_CODE);
-        }
         settings.density = density_setting(&design);
-        Self { code: Named::nameless(design), settings, pinned: None, simulation: Setup::default() }
+        let code = Named::nameless(design);
+        Self { code, settings, pinned: None, simulation: Setup::default(), offcuts: None }
     }
 
-    /// Puts a changed design in place. It is no longer the one that was named.
+    /// Takes a preset's code and settings. What is pinned stays, and so does the simulation.
+    pub fn start_from(&mut self, preset: Preset) {
+        let Self { code, settings, .. } = Self::of_preset(preset);
+        self.replace_code(code);
+        self.settings = settings;
+    }
+
+    /// Puts another code in place, and returns the one before.
+    pub fn replace_code(&mut self, code: Named) -> Named {
+        self.offcuts = None;
+        std::mem::replace(&mut self.code, code)
+    }
+
+    /// Puts an edited design in place.
     pub fn replace_design(&mut self, design: Design) {
         if design != self.code.design {
-            let edited =
-                |name: String| if name.ends_with(", edited") { name } else { name + ", edited" };
-            self.code.punctured.retain(|&column| column < design.parameters().base_columns());
-            (self.code.design, self.code.name) = (design, self.code.name.take().map(edited));
+            self.offcuts = None;
+            self.code.replace_design(design);
         }
     }
 
-    /// Changes a parameter, keeps what still fits, and says what did not.
+    /// Changes a parameter, keeps what still fits, and says what else changed. What does not fit is
+    /// remembered until the design is edited.
     pub fn set_parameter(
         &mut self,
         parameter: Parameter,
         text: &str,
     ) -> Result<Option<String>, String> {
         let value = parameter.parse(text).map_err(|error| error.to_string())?;
-        let before = self.code.design.parameters();
-        let parameters = before.with(parameter, value).map_err(|error| error.to_string())?;
-        let fitted = self.code.design.fitted(parameters).map_err(|error| error.to_string())?;
-
-        let mut changes = Vec::new();
-        if fitted.added > 0 {
-            changes.push(format!("added {} with random entries", counted(fitted.added, "cell")));
-        }
-        if fitted.removed > 0 {
-            changes.push(format!("dropped {}", counted(fitted.removed, "cell")));
-        }
-        for layer in Layer::ALL.into_iter().filter(|&layer| fitted.wrapped(layer) > 0) {
-            let cells = counted(fitted.wrapped(layer), "cell");
-            changes.push(format!(
-                "reduced the {layer} of {cells} modulo {}",
-                layer.values(parameters)
-            ));
-        }
-        let settings = &mut self.settings;
-        // A matrix made for other parameters is no longer worth keeping, except a lifting that is being coupled.
-        let reshaped = parameters != before
-            && !matches!(parameter, Parameter::CouplingLength | Parameter::Copies);
-        let only_lifting = parameter == Parameter::Memory
-            && settings.keep == Keep::NOTHING.with(Layer::Lifting, true);
-        if reshaped && !only_lifting && std::mem::take(&mut settings.keep) != Keep::NOTHING {
-            changes.push("set Design to make all three matrices anew".into());
-        }
-        if settings.pattern.iter().any(|&component| component > parameters.memory()) {
-            (settings.pattern, settings.construction) = (Vec::new(), None);
-            changes.push("cleared the pattern".into());
-        }
-        self.replace_design(fitted.design);
-        Ok((!changes.is_empty()).then(|| {
-            format!(
-                "Setting {} = {value} {}. The rest is as it was.",
-                parameter.symbol(),
-                list(&changes)
-            )
-        }))
+        let offcuts = self.offcuts.get_or_insert_with(|| Offcuts::new(&self.code));
+        offcuts
+            .change(&mut self.code, &mut self.settings, parameter, value)
+            .map_err(|error| error.to_string())
     }
 
     pub(super) fn link(&self) -> Link {
         self.code.link(self.settings.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mdsc_core::code::Parameter::{
+        BaseColumns, BaseRows, CirculantSize, Copies, CouplingLength, Memory,
+    };
+    use mdsc_core::code::{Cell, Label, Layer, Parameters};
+    use mdsc_core::optimise::{Construction, Keep};
+
+    use super::*;
+
+    /// Code 3.1, with everything that a parameter can cut off.
+    fn rich_work() -> Work {
+        let mut work = Work::of_preset(Preset::all()[0]);
+        (work.code.name, work.code.punctured) = (Some("Mine".into()), vec![0, 18]);
+        (work.settings.method, work.settings.keep) = (Method::Paper, Keep::SC_CODE);
+        (work.settings.pattern, work.settings.construction) =
+            (vec![0, 1, 2], Some(Construction::Tc));
+        work
+    }
+
+    fn set(work: &mut Work, parameter: Parameter, value: u32) -> String {
+        work.set_parameter(parameter, &value.to_string()).unwrap().unwrap_or_default()
+    }
+
+    #[test]
+    fn any_changes_can_be_taken_back_in_any_order() {
+        let start = rich_work();
+        let own = |parameter| start.code.design.parameters().get(parameter);
+        for round in 0..200 {
+            let mut work = start.clone();
+            for step in 0..=round % 12 {
+                let parameter = Parameter::ALL[(round / 12 + step * (1 + round % 5)) as usize % 6];
+                let value = own(parameter)
+                    .saturating_add_signed([-1, 1, -30, 4, -2][(round + step * step) as usize % 5]);
+                set(&mut work, parameter, value.max(*parameter.range().start()));
+            }
+            let mut order = Parameter::ALL;
+            order.rotate_left(round as usize % 6);
+            order.swap(0, round as usize / 6 % 6);
+            for parameter in order {
+                set(&mut work, parameter, own(parameter));
+            }
+            assert_eq!(work, start, "round {round}");
+        }
+    }
+
+    #[test]
+    fn one_change_gives_the_design_that_the_command_gives() {
+        for (parameter, value) in [(BaseRows, 5), (BaseColumns, 22), (BaseColumns, 7), (Memory, 0)]
+        {
+            let mut work = rich_work();
+            let parameters = work.code.design.parameters().with(parameter, value).unwrap();
+            let fitted = work.code.design.fitted(parameters).unwrap().design;
+            set(&mut work, parameter, value);
+            assert_eq!(work.code.design, fitted);
+        }
+    }
+
+    #[test]
+    fn each_change_says_what_it_did() {
+        let mut work = rich_work();
+        let steps = [
+            (CouplingLength, 20, ""),
+            (CouplingLength, 10, ""),
+            (
+                Copies,
+                3,
+                "Setting M = 3 reduced the relocation of 5 cells modulo 3. Setting it back restores this, until you edit the design.",
+            ),
+            (
+                Copies,
+                4,
+                "Setting M = 4 brought back the relocation of 5 cells. The design is the one that you started from.",
+            ),
+            (
+                BaseColumns,
+                18,
+                "Setting κ = 18 dropped 3 cells, dropped the puncturing of 1 column and set Design to make all three matrices anew. Setting it back restores this, until you edit the design.",
+            ),
+            (
+                BaseColumns,
+                20,
+                "Setting κ = 20 brought back 3 cells, added 3 cells with random entries and brought back the puncturing of 1 column. The rest is as it was.",
+            ),
+            (CirculantSize, 24, ""),
+            (CirculantSize, 23, ""),
+            (
+                BaseColumns,
+                19,
+                "Setting κ = 19 dropped 3 cells and set Design to keep the partition and lifting again. The design is the one that you started from.",
+            ),
+        ];
+        for (parameter, value, said) in steps {
+            assert_eq!(set(&mut work, parameter, value), said);
+        }
+        assert!(set(&mut work, Memory, 1).contains("cleared the pattern"));
+        assert_eq!(work.code.title(), "Mine, edited");
+        assert!(set(&mut work, Memory, 2).contains("brought back the pattern"));
+    }
+
+    #[test]
+    fn an_edit_or_another_code_ends_the_memory() {
+        let mut work = rich_work();
+        set(&mut work, Copies, 1);
+        let (mut other, mut design) = (work.clone(), work.code.design.clone());
+        design.set(Cell { row: 0, column: 0 }, Layer::Lifting, 0).unwrap();
+        work.replace_design(design);
+        other.start_from(Preset::named("sc-code-3").unwrap());
+        for mut work in [work, other] {
+            let before = work.code.design.clone();
+            set(&mut work, Copies, 4);
+            assert_eq!((work.code.design.relocated(), work.code.design.sc_code()), (0, before));
+        }
+    }
+
+    #[test]
+    fn what_the_user_chooses_meanwhile_stays() {
+        let mut work = rich_work();
+        set(&mut work, Memory, 1);
+        (work.code.name, work.settings.pattern) = (Some("Renamed".into()), vec![0, 1]);
+        work.settings.keep = Keep::NOTHING.with(Layer::Lifting, true);
+        let chosen = work.settings.clone();
+        set(&mut work, Memory, 2);
+        assert_eq!((work.code.title().as_str(), &work.settings), ("Renamed", &chosen));
+        assert_eq!(work.code.design, rich_work().code.design);
+    }
+
+    #[test]
+    fn a_sparse_base_comes_back_though_it_could_not_be_filled_and_a_refusal_changes_nothing() {
+        let parameters = Parameters::new(46, 68, 16, 1, 0, 1).unwrap();
+        let sparse = |cell: Cell| (cell.row + cell.column).is_multiple_of(9).then(Label::default);
+        let mut work = Work::of_preset(Preset::all()[0]);
+        work.replace_design(Design::from_fn(parameters, sparse).unwrap());
+        let start = work.clone();
+        set(&mut work, BaseColumns, 10);
+        let narrow = work.clone();
+        assert!(work.set_parameter(BaseColumns, "500").unwrap_err().contains("limit is 2,048"));
+        assert!(work.set_parameter(BaseRows, "0").is_err());
+        assert_eq!(work, narrow);
+        set(&mut work, BaseColumns, 68);
+        assert_eq!(work, start);
     }
 }

@@ -153,7 +153,10 @@ impl Opener {
             (Method::Search, Keep::NOTHING.with(Layer::Lifting, is_block_code));
         link.settings.density = density_setting(&code.design);
         self.origin.set_value(Some((code.clone(), file)));
-        store.commit(|work| (work.code, work.settings) = (code, link.settings));
+        store.commit(|work| {
+            work.replace_code(code);
+            work.settings = link.settings;
+        });
         self.finish();
         store.tell(
             remarks.first().cloned().unwrap_or_default()

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdsc_core::code::Parameter;
 use mdsc_core::presets::Preset;
-use mdsc_web::state::{Work, preset_of};
+use mdsc_web::state::preset_of;
 
 use super::widgets::{field, icon};
 use crate::store::Store;
@@ -19,13 +19,7 @@ pub fn preset_picker(store: Store) -> AnyView {
     };
     let pick = move |event| {
         if let Some(preset) = Preset::named(&event_target_value(&event)) {
-            store.commit(|work| {
-                *work = Work {
-                    pinned: work.pinned.take(),
-                    simulation: work.simulation.clone(),
-                    ..Work::of_preset(preset)
-                }
-            });
+            store.commit(|work| work.start_from(preset));
         }
     };
     view! {

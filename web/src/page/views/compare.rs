@@ -193,8 +193,8 @@ pub fn view(app: App) -> AnyView {
     let pin = move || store.commit(|work| work.pinned = Some(work.code.clone()));
     let swap = move || {
         store.commit(|work| {
-            if let Some(pinned) = &mut work.pinned {
-                std::mem::swap(pinned, &mut work.code);
+            if let Some(pinned) = work.pinned.take() {
+                work.pinned = Some(work.replace_code(pinned));
             }
         })
     };

@@ -20,7 +20,7 @@ fn design(App { store, run, .. }: App, row: &Row) {
         Parameters::try_from_fn(|name| Ok(row.parameters[name as usize])).and_then(Design::blank);
     match blank {
         Ok(design) => store.commit(|work| {
-            work.code = Named::nameless(design);
+            work.replace_code(Named::nameless(design));
             (work.settings.method, work.settings.keep, work.settings.density) =
                 (Method::Search, Keep::NOTHING, Some(row.density));
             (work.settings.pattern, work.settings.construction) = (Vec::new(), None);
