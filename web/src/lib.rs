@@ -1,6 +1,7 @@
 //! What the page and its worker are made of, apart from the browser: the state, the jobs, the
 //! pictures and the lesson. It is a part of the site, and no interface for other programs.
 
+pub mod backlog;
 pub mod curves;
 pub mod jobs;
 pub mod lesson;

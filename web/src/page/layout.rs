@@ -4,6 +4,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use mdsc_web::state::View;
 
+use crate::address_bar::opening_address;
 use crate::app::App;
 use crate::browser::{self, is_within, listen};
 use crate::parts::{counts, designer, header, notices, parameters, widgets};
@@ -27,7 +28,7 @@ fn shortcuts(store: Store) {
 pub fn page() -> impl IntoView {
     let app = App::new();
     let store = app.store;
-    app.open_link(&browser::address(), true);
+    app.open_link(&opening_address(), true);
     listen(ev::popstate, move |_| app.open_link(&browser::address(), false));
     shortcuts(store);
     widgets::close_menus_when_left();

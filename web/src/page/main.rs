@@ -1,5 +1,6 @@
 //! The page. Views are functions of the store's one state, and all counting happens in workers.
 
+mod address_bar;
 mod app;
 mod appearance;
 mod browser;

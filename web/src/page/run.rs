@@ -223,7 +223,7 @@ impl Run {
             progress.epoch = self.store.epoch.get_untracked();
         }
         if progress.status != Status::Running {
-            self.store.catch_up();
+            self.store.address_bar.catch_up();
         }
     }
 }

@@ -1,18 +1,16 @@
 //! The state, and its ties to the address bar, Back and undo.
 
-use std::time::Duration;
-
 use leptos::prelude::*;
 use mdsc_core::code::Design;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::optimise::Settings;
+use mdsc_web::backlog::Entry;
 use mdsc_web::state::{Display, State, Work};
 use mdsc_web::wording::sentence;
-use wasm_bindgen::JsValue;
+
+use crate::address_bar::AddressBar;
 
 const MOST_UNDO: usize = 200;
-/// Browsers refuse to rewrite the address more than a few times a second.
-const ADDRESS_INTERVAL: Duration = Duration::from_millis(350);
 
 #[derive(Clone, PartialEq)]
 pub struct Notice {
@@ -30,11 +28,10 @@ pub struct Store {
     pub notice: RwSignal<Option<Notice>>,
     /// Counts the changes that a design run must not overwrite.
     pub epoch: RwSignal<u32>,
+    pub address_bar: AddressBar,
     write: WriteSignal<State>,
     /// The work before and after the present one.
     history: RwSignal<[Vec<Work>; 2]>,
-    /// Whether the address was written a moment ago, and whether it has fallen behind since.
-    throttle: StoredValue<(bool, bool)>,
 }
 
 impl Store {
@@ -50,18 +47,18 @@ impl Store {
             epoch: RwSignal::new(0),
             write,
             history: RwSignal::default(),
-            throttle: StoredValue::default(),
+            address_bar: AddressBar::new(state),
         }
     }
 
     /// Shows what an address holds. Returns whether it asks for a code to be designed.
     pub fn arrive(self, address: &str, is_first: bool) -> Result<bool, String> {
-        self.throttle.update_value(|(_, behind)| *behind = false);
         let arrival = State::read(address)?;
+        self.address_bar.cancel();
         if is_first {
             self.write.set(arrival.state);
         } else {
-            self.remember(arrival.state.work);
+            self.remember(self.recalled(arrival.state.work));
             self.write.update(|state| state.display = arrival.state.display);
         }
         self.notice.set(None);
@@ -72,7 +69,7 @@ impl Store {
             ));
         }
         if !arrival.unfinished {
-            self.write_address(false);
+            self.address_bar.write(Entry::Present);
         }
         Ok(arrival.unfinished)
     }
@@ -81,18 +78,17 @@ impl Store {
     pub fn commit(self, change: impl FnOnce(&mut Work)) {
         let mut work = self.work();
         change(&mut work);
-        self.catch_up();
+        self.address_bar.catch_up();
         if self.remember(work) {
             self.notice.set(None);
-            self.write_address(true);
+            self.address_bar.write(Entry::New);
         }
     }
 
     /// A change that belongs to the present step.
     pub fn adjust(self, change: impl FnOnce(&mut Work)) {
         self.write.update(|state| change(&mut state.work));
-        self.throttle.update_value(|(_, behind)| *behind = true);
-        self.write_soon();
+        self.address_bar.write_soon();
     }
 
     /// A change of view, which is a step of Back but not of undo.
@@ -100,9 +96,9 @@ impl Store {
         let mut display = self.display.get_untracked();
         change(&mut display);
         if display != self.display.get_untracked() {
-            self.catch_up();
+            self.address_bar.catch_up();
             self.write.update(|state| state.display = display);
-            self.write_address(true);
+            self.address_bar.write(Entry::New);
         }
     }
 
@@ -131,11 +127,12 @@ impl Store {
         self.notice.set(Some(Notice { is_error: true, text: sentence(message) }));
     }
 
-    /// Brings the address up to date now.
-    pub fn catch_up(self) {
-        if self.throttle.get_value().1 {
-            self.write_address(false);
-        }
+    /// The same work from this visit, if there is one. Unlike a link, it still knows what a change
+    /// of parameter cut off.
+    fn recalled(self, work: Work) -> Work {
+        let (state, history) = (self.state.read_untracked(), self.history.read_untracked());
+        let mut known = history.iter().flatten().chain([&state.work]);
+        known.rfind(|known| **known == work).cloned().unwrap_or(work)
     }
 
     /// Makes `work` the present one, if it differs.
@@ -154,27 +151,5 @@ impl Store {
         });
         self.write.update(|state| state.work = work);
         true
-    }
-
-    fn write_soon(self) {
-        if self.throttle.get_value() == (false, true) {
-            self.write_address(false);
-            self.throttle.set_value((true, false));
-            let reopen = move || {
-                self.throttle.update_value(|(recent, _)| *recent = false);
-                self.write_soon();
-            };
-            set_timeout(reopen, ADDRESS_INTERVAL);
-        }
-    }
-
-    fn write_address(self, is_new_entry: bool) {
-        self.throttle.update_value(|(_, behind)| *behind = false);
-        let address = crate::browser::link_to(&self.state.read_untracked());
-        // A sandboxed frame may not have an address to write. The page works without one.
-        let _ = window().history().and_then(|history| match is_new_entry {
-            true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
-            false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
-        });
     }
 }

@@ -8,6 +8,9 @@ use super::widgets::icon_button;
 use crate::reactive::watch;
 use crate::store::Store;
 
+const STUCK: &str = "The browser has paused changes to the address, so it lacks your latest edits. It will catch \
+                     up by itself. Until then, use Copy link to share the design.";
+
 pub fn notices(store: Store) -> impl IntoView {
     watch(move || {
         let Some(notice) = store.notice.get().filter(|notice| !notice.is_error) else { return };
@@ -23,5 +26,11 @@ pub fn notices(store: Store) -> impl IntoView {
             )
         }
     };
-    view! { <div class="notices"><div role="alert">{shown(true)}</div><div role="status">{shown(false)}</div></div> }
+    let stuck =
+        move || {
+            store.address_bar.is_stuck.get().then(
+                || view! { <div class="notice error" data-value="address"><p>{STUCK}</p></div> },
+            )
+        };
+    view! { <div class="notices"><div role="alert">{stuck}{shown(true)}</div><div role="status">{shown(false)}</div></div> }
 }
