@@ -12,4 +12,5 @@ pub mod scene;
 pub mod setup;
 pub mod sheet;
 pub mod state;
+pub mod watchdog;
 pub mod wording;

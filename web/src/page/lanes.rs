@@ -6,18 +6,16 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::time::Duration;
 
 use leptos::prelude::{TimeoutHandle, document, set_timeout_with_handle};
 use mdsc_web::jobs::Job;
 use mdsc_web::protocol::{Answer, Order};
+use mdsc_web::watchdog::{Awaited, TICK, Watchdog};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-/// How long a worker may be silent. It grows fourfold with each failure, in case the job or the
-/// network is merely slow.
-const PATIENCE: Duration = Duration::from_secs(4);
-const MOST_FAILURES: u32 = 3;
+const NOT_LOADED: &str = "the background worker could not be loaded, so this could not be computed. Your design is safe \
+                          in the address bar; check the connection and reload the page";
 const GAVE_UP: &str = "the background worker keeps stopping, so this could not be computed. Your design is safe in the \
                        address bar; reload the page, or try a smaller code";
 
@@ -71,8 +69,9 @@ struct Queue {
     /// In the order of their turns.
     jobs: Vec<Entry>,
     in_flight: Option<u32>,
-    watchdog: Option<TimeoutHandle>,
-    failures: u32,
+    /// It runs for as long as the worker owes a message.
+    timer: Option<TimeoutHandle>,
+    watchdog: Watchdog,
     last_id: u32,
 }
 
@@ -164,7 +163,7 @@ impl Lane {
             let Some(turn) = queue.jobs.iter().position(|entry| !entry.paused) else {
                 return;
             };
-            if queue.watchdog.is_some() {
+            if queue.timer.is_some() {
                 return;
             }
             match &queue.connection {
@@ -184,13 +183,28 @@ impl Lane {
                 }
                 Some(_) => {}
             }
-            let patience = if queue.connection.is_some() {
-                PATIENCE * 4u32.pow(queue.failures)
-            } else {
-                Duration::ZERO
-            };
-            queue.watchdog = set_timeout_with_handle(move || self.recover(), patience).ok();
+            queue.timer = self.next_tick();
         });
+    }
+
+    fn next_tick(self) -> Option<TimeoutHandle> {
+        set_timeout_with_handle(move || self.tick(), TICK).ok()
+    }
+
+    fn tick(self) {
+        let is_dead = self.with(|queue| {
+            queue.timer = self.next_tick();
+            queue.connection.as_ref().is_none_or(|connection| {
+                queue.watchdog.tick(if connection.ready {
+                    Awaited::Answer
+                } else {
+                    Awaited::Download
+                })
+            })
+        });
+        if is_dead {
+            self.recover();
+        }
     }
 
     fn connect(self) -> Option<Connection> {
@@ -220,7 +234,10 @@ impl Lane {
 
     fn receive(self, answer: Answer) {
         let delivery = self.with(|queue| {
-            queue.watchdog.take().inspect(TimeoutHandle::clear);
+            queue.timer.take().inspect(TimeoutHandle::clear);
+            queue
+                .watchdog
+                .hear(!matches!(answer, Answer::Ready | Answer::Reply { done: false, .. }));
             let (id, outcome) = match answer {
                 Answer::Ready => {
                     queue.connection.as_mut()?.ready = true;
@@ -233,7 +250,6 @@ impl Lane {
             if let Outcome::Reply { done: false, .. } = outcome {
                 return Some((queue.job(id)?.listener.clone(), outcome));
             }
-            queue.failures = 0;
             Some((queue.remove(id)?.listener, outcome))
         });
         // The worker gets its next order first, so that it does not wait while the page draws.
@@ -245,22 +261,18 @@ impl Lane {
 
     /// Replaces the worker. A job that keeps killing it is given up.
     fn recover(self) {
-        let abandoned: Vec<Entry> = self.with(|queue| {
-            queue.watchdog.take().inspect(TimeoutHandle::clear);
-            queue.connection = None;
+        let (abandoned, reason) = self.with(|queue| {
+            queue.timer.take().inspect(TimeoutHandle::clear);
+            let had_loaded = queue.connection.take().is_some_and(|connection| connection.ready);
             queue.jobs.iter_mut().for_each(|entry| entry.sent = false);
-            queue.failures += 1;
-            let suspect = queue.in_flight.take();
-            if queue.failures < MOST_FAILURES {
-                return Vec::new();
-            }
-            queue.failures = 0;
-            match suspect {
-                Some(id) => queue.remove(id).into_iter().collect(),
-                None => std::mem::take(&mut queue.jobs),
-            }
+            let abandoned: Vec<Entry> = match (queue.watchdog.fail(), queue.in_flight.take()) {
+                (false, _) => Vec::new(),
+                (true, Some(suspect)) => queue.remove(suspect).into_iter().collect(),
+                (true, None) => std::mem::take(&mut queue.jobs),
+            };
+            (abandoned, if had_loaded { GAVE_UP } else { NOT_LOADED })
         });
         self.pump();
-        abandoned.iter().for_each(|entry| (entry.listener)(Outcome::Failed(GAVE_UP.into())));
+        abandoned.iter().for_each(|entry| (entry.listener)(Outcome::Failed(reason.into())));
     }
 }
