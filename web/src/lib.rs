@@ -9,6 +9,7 @@ pub mod pictures;
 #[cfg(feature = "worker")]
 pub mod protocol;
 pub mod scene;
+pub mod setback;
 pub mod setup;
 pub mod sheet;
 pub mod state;

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::appearance::Appearance;
 use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
-use crate::run::Run;
+use crate::run::{Run, Start};
 use crate::simulation::Simulation;
 use crate::store::Store;
 
@@ -35,14 +35,14 @@ impl App {
             Memo::new(move |_| store.settings.read().density),
             set_density,
         );
-        let run = Run::new(store);
+        let run = Run::new(store, code.analysis);
         Self { store, code, forecast, run, simulation: Simulation::new(store, run) }
     }
 
     /// Shows a link. If it is bad, says so and keeps the present design.
     pub fn open_link(self, address: &str, is_first: bool) {
         match self.store.arrive(address, is_first) {
-            Ok(true) => self.run.start(true),
+            Ok(true) => self.run.start(Start::Parameters),
             Ok(false) => {}
             Err(message) => self.store.fail(&message),
         }

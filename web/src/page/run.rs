@@ -1,10 +1,15 @@
 //! A design run: its workers, its best design so far, and stopping and going on.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
+use mdsc_core::code::Design;
 use mdsc_core::optimise::{Method, Settings};
-use mdsc_web::jobs::{Found, Optimise, Packed, Standing};
+use mdsc_web::jobs::{Analysis, Found, Optimise, Packed, Standing};
+use mdsc_web::setback::Setback;
 
 use crate::browser::{cores, now};
+use crate::computed::Computed;
 use crate::lanes::{Handle, Lane, Outcome};
 use crate::reactive::watch;
 use crate::store::Store;
@@ -21,6 +26,15 @@ pub enum Status {
     Finished,
 }
 
+/// What a run starts from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Start {
+    /// The user's design, which only a better one replaces.
+    Design,
+    /// A blank that holds the place of the design to come, and already has a step of undo.
+    Parameters,
+}
+
 #[derive(Clone)]
 pub struct Progress {
     pub status: Status,
@@ -31,6 +45,10 @@ pub struct Progress {
     pub seconds: f64,
     /// The latest report of each worker, and whether it was its last.
     pub shards: Vec<Option<(Standing, bool)>>,
+    /// The counts of the design from before the run, once they are known. A blank has none.
+    pub before: Option<Arc<Analysis>>,
+    /// That design, until the user lets a worse one replace it.
+    to_beat: Option<Design>,
     /// The runs of earlier rounds.
     earlier_runs: u32,
     start: Packed,
@@ -56,6 +74,17 @@ impl Progress {
 
     pub fn first_standing(&self) -> Option<&Standing> {
         self.standings().next()
+    }
+
+    /// Why the best design so far is not put on show, if it is not.
+    pub fn setback(&self) -> Option<Setback> {
+        let (best, to_beat) = self.best.as_ref().zip(self.to_beat.as_ref())?;
+        if best.design.design().is_ok_and(|found| found == *to_beat) {
+            return None;
+        }
+        let Some(before) = &self.before else { return Some(Setback::Uncounted) };
+        let shown: Vec<_> = before.tallies.iter().map(|tally| tally.total).collect();
+        Setback::of(&best.counts, &shown)
     }
 
     fn is_perfect(&self) -> bool {
@@ -86,13 +115,17 @@ impl Progress {
 #[derive(Clone, Copy)]
 pub struct Run {
     store: Store,
+    analysis: Computed<Analysis>,
     pub progress: RwSignal<Option<Progress>>,
     handles: StoredValue<Vec<Handle>>,
 }
 
 impl Run {
-    pub fn new(store: Store) -> Self {
-        let run = Self { store, progress: RwSignal::new(None), handles: StoredValue::default() };
+    /// `analysis` counts the design on show.
+    pub fn new(store: Store, analysis: Computed<Analysis>) -> Self {
+        let (progress, handles) = (RwSignal::new(None), StoredValue::default());
+        let run = Self { store, analysis, progress, handles };
+        watch(move || run.take_counts(analysis.get()));
         watch(move || {
             let epoch = store.epoch.get();
             if run
@@ -111,8 +144,7 @@ impl Run {
         self.progress.read().as_ref().map(|progress| progress.status)
     }
 
-    /// `has_step` says that the present step of undo is already this run's, as after a link.
-    pub fn start(self, has_step: bool) {
+    pub fn start(self, start: Start) {
         let work = self.store.work();
         if let Err(error) = work.settings.check(&work.code.design) {
             return self.store.fail(&error.to_string());
@@ -126,13 +158,32 @@ impl Run {
             history: Vec::new(),
             seconds: 0.0,
             shards: vec![None; workers as usize],
+            before: None,
+            to_beat: (start == Start::Design).then_some(work.code.design),
             earlier_runs: 0,
             resumed_at: now(),
             shown_at: 0.0,
-            has_step,
+            has_step: start == Start::Parameters,
             epoch: self.store.epoch.get_untracked(),
         }));
+        self.take_counts(untrack(|| self.analysis.get()));
         self.launch(None);
+    }
+
+    /// Puts the run's design on show, although it is no better.
+    pub fn accept(self) {
+        self.change(|progress| progress.to_beat = None);
+    }
+
+    /// Notes the counts of the design to beat, if these are they. They may come after the start.
+    fn take_counts(self, analysis: Option<Arc<Analysis>>) {
+        let is_awaited = self.progress.read_untracked().as_ref().is_some_and(|progress| {
+            let counted = || analysis.as_ref()?.of.design().ok();
+            progress.before.is_none() && progress.to_beat.is_some() && counted() == progress.to_beat
+        });
+        if is_awaited {
+            untrack(|| self.change(|progress| progress.before = analysis));
+        }
     }
 
     /// Keeps the best design so far.
@@ -211,7 +262,14 @@ impl Run {
     }
 
     fn show(self, progress: &mut Progress) {
-        let found = progress.best.as_ref().and_then(|best| best.design.design().ok());
+        // Until its runs begin, the paper's method has only a draft, which may yet get worse.
+        let is_draft = |best: &Found| {
+            best.run.is_none() && progress.status == Status::Running && progress.to_beat.is_some()
+        };
+        let best = progress.best.as_ref().filter(|best| !is_draft(best));
+        let found = best
+            .filter(|_| progress.setback().is_none())
+            .and_then(|best| best.design.design().ok());
         if let Some(design) = found.filter(|design| *design != *self.store.design.read_untracked())
         {
             let replace = |work: &mut mdsc_web::state::Work| work.replace_design(design);

@@ -1,5 +1,7 @@
 //! The figures that stay in view: length, rate, density, girth and the counts.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::presets::Published;
@@ -10,29 +12,33 @@ use mdsc_web::wording::signed;
 
 use crate::app::App;
 use crate::counted_code::CountedCode;
+use crate::run::Run;
 
-/// How each count differs from that of the design before, if that had the same parameters.
-pub fn changes(code: CountedCode) -> Memo<[i128; 3]> {
-    let latest =
-        Memo::new(move |previous: Option<&(Option<std::sync::Arc<Analysis>>, [i128; 3])>| {
-            let (now, before) =
-                (code.analysis.get(), previous.and_then(|(before, _)| before.clone()));
-            if now == before {
-                return previous.cloned().unwrap_or_default();
-            }
-            let parameters =
-                |analysis: &Analysis| analysis.of.design().ok().map(|design| design.parameters());
-            let pair = now
-                .as_ref()
-                .zip(before.as_ref())
-                .filter(|(now, before)| parameters(now) == parameters(before));
-            let change = |index: usize| {
-                pair.map_or(0, |(now, before)| {
-                    now.tallies[index].total as i128 - before.tallies[index].total as i128
-                })
-            };
-            (now.clone(), [0, 1, 2].map(change))
-        });
+/// Zeros unless both are known and have the same parameters.
+fn difference(now: Option<&Analysis>, before: Option<&Analysis>) -> [i128; 3] {
+    let parameters =
+        |analysis: &Analysis| analysis.of.design().ok().map(|design| design.parameters());
+    let pair = now.zip(before).filter(|(now, before)| parameters(now) == parameters(before));
+    [0, 1, 2].map(|index| {
+        pair.map_or(0, |(now, before)| {
+            now.tallies[index].total as i128 - before.tallies[index].total as i128
+        })
+    })
+}
+
+/// How each count differs from that of the design before. A whole run is one change.
+pub fn changes(code: CountedCode, run: Option<Run>) -> Memo<[i128; 3]> {
+    let latest = Memo::new(move |previous: Option<&(Option<Arc<Analysis>>, [i128; 3])>| {
+        let (now, (last, last_change)) =
+            (code.analysis.get(), previous.cloned().unwrap_or_default());
+        let before_run = run.and_then(|run| Some(run.progress.read().as_ref()?.before.clone()));
+        let change = match before_run {
+            Some(before) => difference(now.as_deref(), before.as_deref()),
+            None if now == last => last_change,
+            None => difference(now.as_deref(), last.as_deref()),
+        };
+        (now, change)
+    });
     Memo::new(move |_| latest.read().1)
 }
 
@@ -60,7 +66,7 @@ pub fn summary(app: App) -> AnyView {
     };
     let girth = move || code.analysis.get().map_or("…".into(), |analysis| analysis.girth.clone());
 
-    let changes = changes(code);
+    let changes = changes(code, Some(app.run));
     let row = move |length: CycleLength| {
         let figure = move |pick: fn(&Tally) -> u128| {
             move || {

@@ -1,21 +1,18 @@
-//! The settings of a design run, its buttons and its progress.
+//! The settings of a design run, and its buttons.
 
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
 use mdsc_core::optimise::{Construction, Method, Settings};
-use mdsc_core::presets::Published;
-use mdsc_core::text::grouped;
-use mdsc_web::pictures::progress;
 use mdsc_web::wording::counted;
 
-use super::figure::Figure;
+use super::run_report::report;
 use super::widgets::{button, field, group, icon_button, segments, toggle};
 use crate::app::App;
 use crate::browser::new_seed;
 use crate::cycle_forecast::CycleForecast;
-use crate::run::{Progress, Status};
+use crate::run::{Progress, Start, Status};
 use crate::store::Store;
 
 /// Reads typed text into a setting, or says why not.
@@ -140,86 +137,13 @@ pub fn panel(app: App) -> AnyView {
             {setting("Seed", view! { {seed}{reseed} }.into_any())}
             {more_settings(store)}
             <div class="actions">
-                <button class="primary" on:click=move |_| if is_running.get_untracked() { run.stop() } else { run.start(false) }>
+                <button class="primary" on:click=move |_| if is_running.get_untracked() { run.stop() } else { run.start(Start::Design) }>
                     {move || if is_running.get() { "Stop" } else { "Design" }}
                 </button>
                 {move || can_go_on.get().then(|| button("", "Go on", move || run.go_on()))}
             </div>
             {move || has_run.get().then(|| report(app))}
         </section>
-    }
-    .into_any()
-}
-
-fn account(progress: &Progress) -> String {
-    let Some((standing, best)) = progress.first_standing().zip(progress.best.as_ref()) else {
-        return "Starting…".into();
-    };
-    let shortest = best
-        .counts
-        .iter()
-        .position(|&count| count > 0)
-        .unwrap_or(usize::MAX)
-        .min(progress.settings.cycle as usize);
-    let count = format!("{} cycles of length {}", grouped(best.counts[shortest]), 4 + 2 * shortest);
-    let runs = counted(progress.runs() as usize, "run");
-    match (progress.status, progress.settings.method) {
-        (Status::Running, _) => format!("{}: {count}", standing.stage),
-        (Status::Stopped, _) => format!("Stopped at {count}."),
-        (_, Method::Paper) => {
-            let code = standing
-                .construction
-                .as_ref()
-                .map_or(String::new(), |name| format!("SC code by {name}. "));
-            if progress.runs() == 0 {
-                format!("{code}{count}.")
-            } else {
-                format!("{code}Best of {runs} of FL-AO: {count}.")
-            }
-        }
-        _ if best.run.is_none() => format!("Nothing better than this design in {runs}."),
-        _ => format!("Best of {runs}: {count}."),
-    }
-}
-
-fn report(App { store, forecast, run, .. }: App) -> AnyView {
-    let history = move || {
-        run.progress
-            .read()
-            .as_ref()
-            .map(|progress| (progress.history.clone(), progress.seconds))
-            .unwrap_or_default()
-    };
-    let draw = move |frame| {
-        let printed = Published::comparable(&store.design.read(), store.cycle.get())
-            .map(|code| code.count as f64);
-        let (history, seconds) = history();
-        progress::draw(
-            frame,
-            &history,
-            seconds,
-            [forecast.chosen.get().map(|point| point.expected), printed],
-        )
-    };
-    let status =
-        move || run.status().map(|status| ["running", "stopped", "finished"][status as usize]);
-    let shortfall = move || {
-        run.progress
-            .read()
-            .as_ref()
-            .filter(|progress| progress.status != Status::Running)?
-            .best
-            .as_ref()?
-            .shortfall
-            .clone()
-    };
-    view! {
-        <div class="report" data-run=status>
-            <progress aria-label="Design progress" max="1" value=move || run.progress.read().as_ref().map(|progress| if progress.status == Status::Finished { 1.0 } else { progress.fraction() }) />
-            <p data-value="run" role=move || (run.status() != Some(Status::Running)).then_some("status")>{move || run.progress.read().as_ref().map(account)}</p>
-            {move || shortfall().map(|text| view! { <p class="caveat" data-value="shortfall">{text}</p> })}
-            {Figure::new("progress", "Count over time", draw, move || vec![progress::table(&history().0)]).view()}
-        </div>
     }
     .into_any()
 }

@@ -13,6 +13,7 @@ pub mod open;
 pub mod parameters;
 pub mod player;
 pub mod protograph;
+mod run_report;
 mod share;
 pub mod wave;
 pub mod widgets;

@@ -36,7 +36,7 @@ const MOST_BITS_DRAWN: u64 = 40;
 type Stage = (AnyView, Signal<bool>);
 
 fn scoreboard(code: CountedCode, sum: AnyView) -> AnyView {
-    let changes = changes(code);
+    let changes = changes(code, None);
     let count = move |length: CycleLength| {
         let total = move || code.analysis.get().map(|analysis| grouped(analysis.total(length)));
         view! { <div><dt>{length.edges()}"-cycles"</dt><dd><b data-value=format!("cycles-{length}")>{total}</b>" "{change_badge(changes, length)}</dd></div> }

@@ -11,6 +11,7 @@ use crate::app::App;
 use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::parts::widgets::field;
+use crate::run::Start;
 
 const RANGES: [&str; 5] = ["Length", "Rate", "z", "m", "M"];
 const RATE: usize = 1;
@@ -28,7 +29,7 @@ fn design(App { store, run, .. }: App, row: &Row) {
         Err(error) => return store.fail(&error.to_string()),
     }
     store.navigate(|display| display.view = View::Workbench);
-    run.start(true);
+    run.start(Start::Parameters);
 }
 
 pub fn view(app: App) -> AnyView {

@@ -1,0 +1,123 @@
+//! How a design run is going, and how it ended.
+
+use leptos::prelude::*;
+use mdsc_core::optimise::Method;
+use mdsc_core::presets::Published;
+use mdsc_core::text::grouped;
+use mdsc_web::pictures::progress;
+use mdsc_web::setback::broken_setting;
+use mdsc_web::wording::counted;
+
+use super::figure::Figure;
+use super::widgets::button;
+use crate::app::App;
+use crate::reactive::watch;
+use crate::run::{Progress, Run, Status};
+use crate::store::Store;
+
+/// The room that is left below a message which is scrolled into view, in pixels.
+const MARGIN: f64 = 12.0;
+
+fn account(progress: &Progress) -> String {
+    let Some((standing, best)) = progress.first_standing().zip(progress.best.as_ref()) else {
+        return "Starting…".into();
+    };
+    let shortest = best
+        .counts
+        .iter()
+        .position(|&count| count > 0)
+        .unwrap_or(usize::MAX)
+        .min(progress.settings.cycle as usize);
+    let count = format!("{} cycles of length {}", grouped(best.counts[shortest]), 4 + 2 * shortest);
+    let runs = counted(progress.runs() as usize, "run");
+    match (progress.status, progress.settings.method) {
+        (Status::Running, _) => format!("{}: {count}", standing.stage),
+        (Status::Stopped, _) => format!("Stopped at {count}."),
+        (_, Method::Paper) => {
+            let code = standing
+                .construction
+                .as_ref()
+                .map_or(String::new(), |name| format!("SC code by {name}. "));
+            if progress.runs() == 0 {
+                format!("{code}{count}.")
+            } else {
+                format!("{code}Best of {runs} of FL-AO: {count}.")
+            }
+        }
+        _ if best.run.is_none() && progress.setback().is_none() => {
+            format!("Nothing better than this design in {runs}.")
+        }
+        _ => format!("Best of {runs}: {count}."),
+    }
+}
+
+/// Says why the design on show was kept, and offers the run's all the same.
+fn kept_design(store: Store, run: Run) -> impl IntoView {
+    let text = Memo::new(move |_| {
+        let progress = run.progress.read();
+        let progress = progress.as_ref().filter(|progress| progress.status != Status::Running)?;
+        let setback = progress.setback()?;
+        let broken = broken_setting(&store.design.read(), &progress.settings);
+        Some(format!("{setback}{}", broken.map_or(String::new(), |text| format!(" {text}"))))
+    });
+    // On a low screen it lies below the edge, and the press would seem to have done nothing.
+    let element = NodeRef::<leptos::html::Div>::new();
+    watch(move || {
+        let (element, height) = (element.get()?, window().inner_height().ok()?.as_f64()?);
+        let hidden = element.get_bounding_client_rect().bottom() + MARGIN - height;
+        (hidden > 0.0).then(|| window().scroll_by_with_x_and_y(0.0, hidden))
+    });
+    move || {
+        text.get().map(|text| {
+            view! {
+                <div class="caveat kept" node_ref=element>
+                    <p role="status" data-value="kept">{text}</p>
+                    {button("chip", "Use the run's design anyway", move || run.accept())}
+                </div>
+            }
+        })
+    }
+}
+
+pub fn report(App { store, forecast, run, .. }: App) -> AnyView {
+    let history = move || {
+        run.progress
+            .read()
+            .as_ref()
+            .map(|progress| (progress.history.clone(), progress.seconds))
+            .unwrap_or_default()
+    };
+    let draw = move |frame| {
+        let printed = Published::comparable(&store.design.read(), store.cycle.get())
+            .map(|code| code.count as f64);
+        let (history, seconds) = history();
+        progress::draw(
+            frame,
+            &history,
+            seconds,
+            [forecast.chosen.get().map(|point| point.expected), printed],
+        )
+    };
+    let status =
+        move || run.status().map(|status| ["running", "stopped", "finished"][status as usize]);
+    let shortfall = move || {
+        run.progress
+            .read()
+            .as_ref()
+            .filter(|progress| progress.status != Status::Running)?
+            .best
+            .as_ref()?
+            .shortfall
+            .clone()
+    };
+    view! {
+        <div class="report" data-run=status>
+            <progress aria-label="Design progress" max="1" value=move || run.progress.read().as_ref().map(|progress| if progress.status == Status::Finished { 1.0 } else { progress.fraction() }) />
+            <p data-value="run" role=move || (run.status() != Some(Status::Running)).then_some("status")>{move || run.progress.read().as_ref().map(account)}</p>
+            {kept_design(store, run)}
+            {move || shortfall().map(|text| view! { <p class="caveat" data-value="shortfall">{text}</p> })}
+            {Figure::new("progress", "Count over time", draw, move || vec![progress::table(&history().0)]).view()}
+        </div>
+    }
+    .into_any()
+}

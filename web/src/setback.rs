@@ -1,0 +1,116 @@
+//! Why the design that a run found may not replace the one on show.
+
+use std::fmt;
+
+use mdsc_core::code::Design;
+use mdsc_core::optimise::Settings;
+use mdsc_core::text::grouped;
+
+use crate::wording::counted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setback {
+    /// It has more cycles of the shortest length at which the two differ.
+    Worse { edges: usize, found: u128, shown: u128 },
+    /// The two tie as far as the run counted, and it may have many more of the longer cycles.
+    NoBetter { edges: usize },
+    /// The design on show has not been counted.
+    Uncounted,
+}
+
+impl Setback {
+    /// Takes the counts of the two designs, shortest first. `None` if the run's is as good or better.
+    pub fn of(found: &[u128], shown: &[u128]) -> Option<Self> {
+        match found.iter().zip(shown).enumerate().find(|(_, (found, shown))| found != shown) {
+            Some((index, (&found, &shown))) => {
+                (found > shown).then_some(Self::Worse { edges: 4 + 2 * index, found, shown })
+            }
+            None => {
+                (found.len() < shown.len()).then_some(Self::NoBetter { edges: 2 + 2 * found.len() })
+            }
+        }
+    }
+}
+
+impl fmt::Display for Setback {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Worse { edges, found, shown } => write!(
+                formatter,
+                "The run's design is worse: it has {} cycles of length {edges}, and yours has {}.",
+                grouped(found),
+                grouped(shown)
+            ),
+            Self::NoBetter { edges } => write!(
+                formatter,
+                "The run's design is no better than yours in its cycles up to length {edges}."
+            ),
+            Self::Uncounted => formatter
+                .write_str("Your design has not been counted, so the two cannot be compared."),
+        }?;
+        formatter.write_str(" Yours has been kept.")
+    }
+}
+
+/// How a design goes against the settings of a run, which is a reason to take a worse one.
+pub fn broken_setting(design: &Design, settings: &Settings) -> Option<String> {
+    let (relocated, cap) = (design.relocated(), settings.cap(design));
+    if relocated > cap {
+        let cells = counted(relocated, "cell");
+        return Some(format!("But it relocates {cells}, and the run was allowed {cap}."));
+    }
+    let mut components = design.cells().map(|(_, label)| label.component);
+    components
+        .find(|component| !settings.pattern.is_empty() && !settings.pattern.contains(component))
+        .map(|component| format!("But it uses component {component}, which is not in the pattern."))
+}
+
+#[cfg(test)]
+mod tests {
+    use mdsc_core::cycles::{Counts, CycleLength};
+    use mdsc_core::optimise::DesignJob;
+    use mdsc_core::presets::Preset;
+
+    use super::*;
+    use crate::state::{State, Work};
+
+    #[test]
+    fn the_shortest_cycles_that_differ_decide() {
+        let shown = [0, 10, 500];
+        assert_eq!(Setback::of(&[0, 9, 900, 7], &shown), None);
+        assert_eq!(Setback::of(&[0, 9], &shown), None);
+        assert_eq!(Setback::of(&[0, 10, 500, 7], &shown), None);
+        assert_eq!(Setback::of(&[0, 10], &shown), Some(Setback::NoBetter { edges: 6 }));
+        assert_eq!(
+            Setback::of(&[0, 1100, 0], &shown).unwrap().to_string(),
+            "The run's design is worse: it has 1,100 cycles of length 6, and yours has 10. Yours has been kept."
+        );
+    }
+
+    #[test]
+    fn a_design_outside_the_settings_is_named_as_such() {
+        let Work { code, mut settings, .. } = State::default().work;
+        assert_eq!(broken_setting(&code.design, &settings), None);
+        settings.pattern = vec![0, 2];
+        assert!(broken_setting(&code.design, &settings).unwrap().contains("component 1"));
+        settings.density = Some(5.0);
+        assert_eq!(
+            broken_setting(&code.design, &settings).unwrap(),
+            "But it relocates 18 cells, and the run was allowed 3."
+        );
+    }
+
+    #[test]
+    fn the_first_two_runs_of_design_clearly_improve_every_printed_preset() {
+        for preset in Preset::all().iter().filter(|preset| preset.is_printed()) {
+            let Work { code, mut settings, .. } = Work::of_preset(*preset);
+            settings.runs = Some(2);
+            let found = DesignJob::new(&code.design, &settings).unwrap().finish().design;
+            let [before, after] = [&code.design, &found]
+                .map(|design| Counts::of(design, CycleLength::Eight).shortest().unwrap());
+            let is_clear =
+                after.0 > before.0 || (after.0 == before.0 && 5 * after.1 < 4 * before.1);
+            assert!(is_clear, "{}: from {before:?} to {after:?}", preset.name());
+        }
+    }
+}
