@@ -8,6 +8,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Phones refuse a canvas with more pixels than this.
 const MOST_PIXELS: f64 = 16e6;
+/// Nor does every browser paint one with a longer side than this.
+const LONGEST_SIDE: f64 = 16_384.0;
 
 /// `scale` is the canvas's pixels for each of the scene's.
 pub fn paint(
@@ -17,6 +19,7 @@ pub fn paint(
     background: Option<Color>,
 ) -> Result<(), JsValue> {
     let scale = scale.min((MOST_PIXELS / (scene.width * scene.height)).sqrt());
+    let scale = scale.min(LONGEST_SIDE / scene.width.max(scene.height));
     let resize = |scale: f64| {
         canvas.set_width((scene.width * scale).round() as u32);
         canvas.set_height((scene.height * scale).round() as u32);

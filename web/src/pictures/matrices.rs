@@ -11,6 +11,8 @@ use crate::wording::subscripted;
 
 const HEADING: f64 = 22.0;
 const GAP: f64 = 9.0;
+/// In a base with more places than this, absent cells are square dots, which paint many times faster.
+const MOST_ROUND_DOTS: usize = 2048;
 
 /// What is drawn over the entries.
 #[derive(Clone, Default)]
@@ -155,7 +157,7 @@ impl<'a> Layout<'a> {
             legend.draw(&mut scene, [start, top + 1.5], f64::MAX);
             scene.text(title);
 
-            let mut digits = Vec::new();
+            let (mut digits, mut dots) = (Vec::new(), Vec::new());
             for (place, cell) in self.places().enumerate() {
                 let rect = self.rect(index, cell);
                 let value = sheet.entry(self.design, cell);
@@ -163,7 +165,11 @@ impl<'a> Layout<'a> {
                     digits.push(Shape::Rect(rect.inset(1.25), 3.0, Paint::Stroke(theme.ink, 2.0)));
                 }
                 let Some(value) = value else {
-                    scene.circle(rect.centre(), 1.2, Paint::Fill(theme.line));
+                    if self.rows * self.columns <= MOST_ROUND_DOTS {
+                        scene.circle(rect.centre(), 1.2, Paint::Fill(theme.line));
+                    } else {
+                        dots.push(Rect::around(rect.centre(), 1.0));
+                    }
                     continue;
                 };
                 let heat = marks.heat.and_then(|(_, heat)| heat.get(place));
@@ -186,6 +192,7 @@ impl<'a> Layout<'a> {
                     Text::new(rect.centre(), value.to_string(), ink).size(size).centred(),
                 ));
             }
+            scene.shapes.extend((!dots.is_empty()).then_some(Shape::Tiles(dots, theme.line)));
             self.draw_trace(&mut scene, theme, index, marks.trace);
             scene.shapes.extend(digits);
 

@@ -15,7 +15,10 @@ use crate::scene::{Anchor, Color, Frame, Paint, Position, Rect, Scene, Shape, Te
 use crate::wording::subscripted;
 
 /// With more circulants in view than this, bands are drawn.
-const MOST_CIRCULANTS: usize = 9000;
+/// It is a `u64` because the product that it bounds passes 2³², where the page's `usize` ends.
+const MOST_CIRCULANTS: u64 = 9000;
+/// With more of the M × M blocks in view than this, only those on the diagonal are drawn.
+const MOST_BLOCKS: f64 = 1100.0;
 const MOST_BANDS: usize = 3000;
 
 pub struct Protograph<'a> {
@@ -99,6 +102,11 @@ impl<'a> Protograph<'a> {
         replica(area.x) as u64..replica(area.right()).ceil() as u64
     }
 
+    fn visible_count(&self) -> u64 {
+        let visible = self.visible();
+        visible.end.saturating_sub(visible.start)
+    }
+
     fn split(&self, replica: u64) -> (f64, f64) {
         ((replica / self.sizes[3] as u64) as f64, (replica % self.sizes[3] as u64) as f64)
     }
@@ -152,7 +160,7 @@ impl<'a> Protograph<'a> {
         let mut scene = Scene::filling(self.frame, Self::LEAST_HEIGHT);
         scene.clipped(area, |scene| {
             self.draw_blocks(scene);
-            if self.visible().count() * self.design.cell_count() <= MOST_CIRCULANTS {
+            if self.visible_count() * self.design.cell_count() as u64 <= MOST_CIRCULANTS {
                 self.draw_circulants(scene);
             } else {
                 self.draw_bands(scene);
@@ -194,6 +202,8 @@ impl<'a> Protograph<'a> {
                 theme.well,
             ));
         }
+        let blocks = (area.width / wide).min(copies) * (area.height / high).min(copies);
+        let is_legible = wide > 6.0 && blocks <= MOST_BLOCKS;
         for (across, down) in (0..copies as u32)
             .flat_map(|a| (0..copies as u32).map(move |b| (a, b)))
             .filter(|_| self.multi)
@@ -204,7 +214,7 @@ impl<'a> Protograph<'a> {
                 wide,
                 high,
             );
-            let Some(block) = whole.within(area).filter(|_| wide > 6.0 || across == down) else {
+            let Some(block) = whole.within(area).filter(|_| is_legible || across == down) else {
                 continue;
             };
             let auxiliary = (down + copies as u32 - across) % copies as u32;
@@ -227,8 +237,10 @@ impl<'a> Protograph<'a> {
         let is_open = size > 1.0 && side >= 14.0;
         let mut tiles = BTreeMap::<u32, [Vec<Rect>; 2]>::new();
         let mut lines = Vec::new();
+        // A sparse base has far more places than cells, too many to pass over for each replica.
+        let cells: Vec<_> = self.design.cells().collect();
         for (copy, replica) in self.visible().map(|replica| self.split(replica)) {
-            for (cell, label) in self.design.cells() {
+            for &(cell, label) in &cells {
                 let mut rect = self.circulant(self.place(cell, label, copy, replica));
                 if rect.within(area).is_none() {
                     continue;
@@ -329,7 +341,7 @@ impl<'a> Protograph<'a> {
     fn draw_pointed(&self, scene: &mut Scene, cell: Cell, label: Label) {
         let (theme, area) = (self.frame.theme, self.mapping.area);
         scene.rect(area, 0.0, Paint::Fill(theme.paper.faded(0.45)));
-        let stride = 1 + self.visible().count() / 400;
+        let stride = 1 + (self.visible_count() / 400) as usize;
         for (copy, replica) in self.visible().step_by(stride).map(|replica| self.split(replica)) {
             let rect = self.circulant(self.place(cell, label, copy, replica));
             match rect.width.min(rect.height) {
@@ -441,22 +453,31 @@ mod tests {
 
     #[test]
     fn the_shapes_are_bounded_at_every_zoom_of_a_huge_code() {
-        let parameters = Parameters::new(8, 64, 4096, 100_000, 64, 64).unwrap();
-        let label = |cell: Cell| {
-            Some(Label {
-                component: cell.column as u32,
-                shift: 7,
-                relocation: (cell.row * cell.column % 64) as u32,
-            })
-        };
-        let design = Design::from_fn(parameters, label).unwrap();
-        for zoom in (0..14).map(|power| 10f64.powi(power)) {
-            let picture =
-                Protograph::new(&design, true, FRAME, Viewport { zoom, centre: [0.3; 2] });
-            assert!(
-                shapes(&picture.draw(Some(Cell { row: 0, column: 0 })).shapes) < 20_000,
-                "{zoom}"
-            );
+        let frame = Frame { width: 1800.0, height: 1000.0, ..FRAME };
+        // In the second, the circulants number exactly 2³².
+        let sizes = [
+            [8, 64, 4096, 100_000, 64, 64],
+            [8, 64, 23, 131_072, 2, 64],
+            [4, 512, 65_536, 1_000_000, 128, 128],
+            [64, 32, 1, 1, 128, 128],
+            [1, 1, 65_536, 1_000_000, 0, 128],
+        ];
+        for [rows, columns, size, replicas, memory, copies] in sizes {
+            let parameters = Parameters::new(rows, columns, size, replicas, memory, copies);
+            let label = |cell: Cell| {
+                Some(Label {
+                    component: cell.column as u32 % (memory + 1),
+                    shift: 7 % size,
+                    relocation: (cell.row * cell.column) as u32 % copies,
+                })
+            };
+            let design = Design::from_fn(parameters.unwrap(), label).unwrap();
+            for zoom in (0..18).map(|power| 10f64.powi(power)) {
+                let picture =
+                    Protograph::new(&design, true, frame, Viewport { zoom, centre: [0.3; 2] });
+                let drawn = shapes(&picture.draw(Some(Cell { row: 0, column: 0 })).shapes);
+                assert!(drawn < 20_000, "{drawn} at zoom {zoom} of {}", design.parameters());
+            }
         }
     }
 }

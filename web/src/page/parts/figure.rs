@@ -11,7 +11,8 @@ use web_sys::{
     Blob, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent,
 };
 
-use super::widgets::{button, icon, menu, table};
+use super::table::table;
+use super::widgets::{button, icon, menu};
 use crate::appearance::Appearance;
 use crate::browser::{save, save_text};
 use crate::canvas::paint;

@@ -30,12 +30,17 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
         place.get().and_then(|(cell, layer)| Some(code.design.read().label(cell)?.get(layer)))
     });
     let offered = Memo::new(move |_| {
-        let changes = prices.get().map(|prices| prices.changes.clone()).unwrap_or_default();
-        let mut values: Vec<_> = (0..changes.len() as u32).collect();
-        values.sort_by_key(|&value| (Some(value) != present.get(), &changes[value as usize]));
-        values.truncate(MOST_OPTIONS);
+        let (prices, present) = (prices.get(), present.get());
+        let changes = prices.as_ref().map_or(&[][..], |prices| &prices.changes);
+        // There may be 65,536 values, so the few best are kept in order as they go by.
+        let rank = |value: u32| (Some(value) != present, &changes[value as usize]);
+        let mut best = Vec::new();
+        for value in 0..changes.len() as u32 {
+            best.insert(best.partition_point(|&other| rank(other) <= rank(value)), value);
+            best.truncate(MOST_OPTIONS);
+        }
         let in_order: Vec<_> =
-            (0..changes.len() as u32).filter(|value| values.contains(value)).collect();
+            (0..changes.len() as u32).filter(|value| best.contains(value)).collect();
         (in_order, changes.len() > MOST_OPTIONS)
     });
     let choose = move |value: u32| {

@@ -15,5 +15,6 @@ pub mod player;
 pub mod protograph;
 mod run_report;
 mod share;
+mod table;
 pub mod wave;
 pub mod widgets;

@@ -1,8 +1,7 @@
-//! Buttons, fields, menus and tables in the page's own style.
+//! Buttons, fields, menus and dialogs in the page's own style.
 
 use leptos::prelude::*;
 use leptos::{ev, html};
-use mdsc_web::pictures::Table;
 
 use crate::browser::{is_within, listen};
 use crate::reactive::watch;
@@ -165,27 +164,6 @@ pub fn dialog(
             <div class="panel-head"><h2>{title}</h2>{icon_button("close", "Close", move || open.set(false))}</div>
             {move || open.get().then(&content)}
         </dialog>
-    }
-    .into_any()
-}
-
-pub fn table(Table { caption, rows }: Table) -> AnyView {
-    let mut rows = rows.into_iter();
-    let heading = rows
-        .next()
-        .unwrap_or_default()
-        .into_iter()
-        .map(|text| view! { <th scope="col">{text}</th> });
-    let row = |row: Vec<String>| {
-        let mut cells = row.into_iter();
-        view! { <tr><th scope="row">{cells.next()}</th>{cells.map(|text| view! { <td>{text}</td> }).collect_view()}</tr> }
-    };
-    view! {
-        <table class="data">
-            <caption>{caption}</caption>
-            <thead><tr>{heading.collect_view()}</tr></thead>
-            <tbody>{rows.map(row).collect_view()}</tbody>
-        </table>
     }
     .into_any()
 }
