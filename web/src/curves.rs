@@ -1,5 +1,6 @@
 //! The error-rate curves on show: their results so far, and which frames to decode next.
 
+use mdsc_core::code::Design;
 use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run};
 
 use crate::jobs::{Failure, Packed, Report, Simulate, Task, Trial};
@@ -28,6 +29,24 @@ pub struct Entrant {
     pub trial: Trial,
 }
 
+/// The noisy-copy channel makes the first of this many parts of a frame noisier. The parts are the
+/// copies, or the two halves of a code that has only one.
+fn noisy_parts(design: &Design) -> u32 {
+    design.parameters().copies().max(2)
+}
+
+/// Where the extra noise goes, if the channel has any.
+pub fn extra_noise(work: &Work) -> Option<String> {
+    let design = &work.code.design;
+    (work.simulation.settings.channel == Channel::NoisyCopy).then(|| {
+        let place = match design.parameters().copies() {
+            1 => "With M = 1 there is only one copy, so the extra noise is on the first half of the frame.".into(),
+            copies => format!("The extra noise is on the first of the {copies} copies."),
+        };
+        place + " Every other code gets it on the same share of its bits."
+    })
+}
+
 /// What is to be simulated.
 #[derive(Clone, Default, PartialEq)]
 pub struct Programme {
@@ -42,8 +61,7 @@ impl Programme {
         let Named { design, punctured, .. } = &work.code;
         let mut settings = work.simulation.settings.clone();
         // Every code gets the extra noise on the same share of its bits, with copies or without.
-        settings.parts =
-            (settings.channel == Channel::NoisyCopy).then(|| design.parameters().copies().max(2));
+        settings.parts = (settings.channel == Channel::NoisyCopy).then(|| noisy_parts(design));
         let mut entrants: Vec<Entrant> = Vec::new();
         let mut enter = |role, name, code| {
             if entrants.iter().all(|known| known.trial.code != code) {
@@ -337,6 +355,19 @@ mod tests {
             assert!(
                 curves.points(run).map(Point::tally).eq(alone.points().iter().map(Point::tally))
             );
+        }
+    }
+
+    #[test]
+    fn the_extra_noise_is_described_as_it_is_run() {
+        let mut work = small_work();
+        assert_eq!(extra_noise(&work), None);
+        work.simulation.set("channel", "noisy-copy").unwrap();
+        for (copies, parts, words) in [("4", 4, "first of the 4 copies"), ("1", 2, "first half")] {
+            work.set_parameter(Parameter::Copies, copies).unwrap();
+            let entrants = Programme::of(&work).entrants;
+            assert!(entrants.iter().all(|entrant| entrant.trial.settings.parts == Some(parts)));
+            assert!(extra_noise(&work).unwrap().contains(words));
         }
     }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdsc_core::simulate::{Channel, Rule, Settings};
 use mdsc_core::text::grouped;
-use mdsc_web::curves::{Curves, Role};
+use mdsc_web::curves::{Curves, Role, extra_noise};
 use mdsc_web::jobs::Watch;
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::wording::{counted, sentence};
@@ -56,12 +56,17 @@ fn setup(store: Store) -> AnyView {
     let has_scale = Memo::new(move |_| {
         settings.read().decoder == Rule::MinSum && channel.get() != Channel::Bec
     });
-    let channels = [("awgn", "AWGN"), ("noisy-copy", "Noisy copy"), ("bsc", "BSC"), ("bec", "BEC")];
+    // A code with one copy has half of its frame made noisier, and the button says so.
+    let is_single = Memo::new(move |_| store.design.read().parameters().copies() == 1);
+    let channels = move || {
+        let noisy = if is_single.get() { "Noisy half" } else { "Noisy copy" };
+        [("awgn", "AWGN"), ("noisy-copy", noisy), ("bsc", "BSC"), ("bec", "BEC")]
+    };
     let rules = [("min-sum", "Min-sum"), ("spa", "Sum-product")];
     let schedules = [("layered", "Layered"), ("flooding", "Flooding")];
     view! {
         <section class="panel bar setup" aria-label="Channel and decoder">
-            {choice("Channel", "channel", |settings| settings.channel.to_string(), &channels)}
+            {move || choice("Channel", "channel", |settings| settings.channel.to_string(), &channels())}
             {move || (channel.get() == Channel::NoisyCopy).then(|| typed("Extra dB", "penalty", "1"))}
             {move || typed("Levels", "levels", if channel.get().is_gaussian() { "auto, or 2:0.2:4" } else { "auto, or 0.1,0.2" })}
             {move || (channel.get() != Channel::Bec).then(|| choice("Decoder", "decoder", |settings| settings.decoder.to_string(), &rules))}
@@ -69,6 +74,7 @@ fn setup(store: Store) -> AnyView {
             {choice("Schedule", "schedule", |settings| settings.schedule.to_string(), &schedules)}
             {typed("Iterations", "iterations", "50")}
             {typed("Window", "window", "none")}
+            {move || extra_noise(&store.state.read().work).map(|text| view! { <p class="hint" data-value="extra-noise">{text}</p> })}
         </section>
     }
     .into_any()
