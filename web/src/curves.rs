@@ -1,10 +1,9 @@
 //! The error-rate curves on show: their results so far, and which frames to decode next.
 
-use mdsc_core::code::Design;
 use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run};
 
-use crate::jobs::{Failure, Packed, Report, Simulate, Task, Trial};
-use crate::state::{Named, Work};
+use crate::jobs::{Failure, Report, Simulate, Task};
+use crate::programme::{Entrant, Programme, Role};
 
 /// A point is finished at so many frame errors, or after so many bits.
 const FRAME_ERRORS: u64 = 100;
@@ -13,88 +12,6 @@ const BITS: u64 = 1_000_000_000;
 const MORE: u64 = 4;
 /// Long enough to keep the SIMD lanes full, and short enough for the points to take turns.
 const BATCH_SECONDS: f64 = 0.4;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Design,
-    Unrelocated,
-    OneDimensional,
-    Pinned,
-}
-
-#[derive(Clone, PartialEq)]
-pub struct Entrant {
-    pub role: Role,
-    pub name: String,
-    pub trial: Trial,
-}
-
-/// The noisy-copy channel makes the first of this many parts of a frame noisier. The parts are the
-/// copies, or the two halves of a code that has only one.
-fn noisy_parts(design: &Design) -> u32 {
-    design.parameters().copies().max(2)
-}
-
-/// Where the extra noise goes, if the channel has any.
-pub fn extra_noise(work: &Work) -> Option<String> {
-    let design = &work.code.design;
-    (work.simulation.settings.channel == Channel::NoisyCopy).then(|| {
-        let place = match design.parameters().copies() {
-            1 => "With M = 1 there is only one copy, so the extra noise is on the first half of the frame.".into(),
-            copies => format!("The extra noise is on the first of the {copies} copies."),
-        };
-        place + " Every other code gets it on the same share of its bits."
-    })
-}
-
-/// What is to be simulated.
-#[derive(Clone, Default, PartialEq)]
-pub struct Programme {
-    /// The design comes first.
-    pub entrants: Vec<Entrant>,
-    /// Empty if each code's waterfall is to be covered.
-    pub levels: Vec<f64>,
-}
-
-impl Programme {
-    pub fn of(work: &Work) -> Self {
-        let Named { design, punctured, .. } = &work.code;
-        let mut settings = work.simulation.settings.clone();
-        // Every code gets the extra noise on the same share of its bits, with copies or without.
-        settings.parts = (settings.channel == Channel::NoisyCopy).then(|| noisy_parts(design));
-        let mut entrants: Vec<Entrant> = Vec::new();
-        let mut enter = |role, name, code| {
-            if entrants.iter().all(|known| known.trial.code != code) {
-                entrants.push(Entrant {
-                    role,
-                    name,
-                    trial: Trial { code, settings: settings.clone() },
-                });
-            }
-        };
-        enter(Role::Design, work.code.title(), Packed::punctured(design, punctured));
-        enter(
-            Role::Unrelocated,
-            "No relocation".into(),
-            Packed::punctured(&design.without_relocation(), punctured),
-        );
-        if let Ok(long) = design.one_dimensional() {
-            enter(
-                Role::OneDimensional,
-                "1D, same length".into(),
-                Packed::punctured(&long, punctured),
-            );
-        }
-        if let Some(pinned) = &work.pinned {
-            enter(
-                Role::Pinned,
-                format!("Pinned: {}", pinned.title()),
-                Packed::punctured(&pinned.design, &pinned.punctured),
-            );
-        }
-        Self { entrants, levels: work.simulation.levels.clone() }
-    }
-}
 
 pub struct Curve {
     pub entrant: Entrant,
@@ -311,7 +228,7 @@ mod tests {
 
     use super::*;
     use crate::jobs::Job;
-    use crate::state::State;
+    use crate::state::{State, Work};
 
     fn small_work() -> Work {
         let mut work = State::default().work;
@@ -355,19 +272,6 @@ mod tests {
             assert!(
                 curves.points(run).map(Point::tally).eq(alone.points().iter().map(Point::tally))
             );
-        }
-    }
-
-    #[test]
-    fn the_extra_noise_is_described_as_it_is_run() {
-        let mut work = small_work();
-        assert_eq!(extra_noise(&work), None);
-        work.simulation.set("channel", "noisy-copy").unwrap();
-        for (copies, parts, words) in [("4", 4, "first of the 4 copies"), ("1", 2, "first half")] {
-            work.set_parameter(Parameter::Copies, copies).unwrap();
-            let entrants = Programme::of(&work).entrants;
-            assert!(entrants.iter().all(|entrant| entrant.trial.settings.parts == Some(parts)));
-            assert!(extra_noise(&work).unwrap().contains(words));
         }
     }
 

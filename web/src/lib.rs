@@ -6,6 +6,7 @@ pub mod curves;
 pub mod jobs;
 pub mod lesson;
 pub mod pictures;
+pub mod programme;
 #[cfg(feature = "worker")]
 pub mod protocol;
 pub mod scene;

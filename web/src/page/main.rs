@@ -10,6 +10,7 @@ mod counted_code;
 mod cycle_forecast;
 mod lanes;
 mod layout;
+mod opener;
 mod parts;
 mod reactive;
 mod run;

@@ -1,8 +1,9 @@
 //! Keeping the workers at the error-rate curves for as long as those are on show.
 
 use leptos::prelude::*;
-use mdsc_web::curves::{Curves, Programme};
+use mdsc_web::curves::Curves;
 use mdsc_web::jobs::{Failure, Report, Simulate};
+use mdsc_web::programme::Programme;
 use mdsc_web::state::View;
 
 use crate::browser::{cores, now};

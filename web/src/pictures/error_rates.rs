@@ -5,7 +5,8 @@ use mdsc_core::text::grouped;
 
 use super::legend::{Key, Legend};
 use super::table::Table;
-use crate::curves::{Curves, Role};
+use crate::curves::Curves;
+use crate::programme::Role;
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
 use crate::wording::level_words;
 

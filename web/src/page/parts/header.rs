@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use mdsc_web::state::View;
 
-use super::open::Opener;
 use super::widgets::{icon, icon_button};
-use super::{download, share};
+use super::{download, open_dialog, share};
 use crate::app::App;
 use crate::appearance::Appearance;
+use crate::opener::Opener;
 use crate::store::Store;
 
 pub fn header(app: App) -> AnyView {
@@ -23,7 +23,7 @@ pub fn header(app: App) -> AnyView {
             </h1>
             <p class="tagline">"Design multi-dimensional spatially-coupled LDPC codes, count their short cycles and decode them."</p>
             <div class="toolbar">
-                {opener.view()}
+                {open_dialog::view(opener)}
                 {download::download_menu(app.store, opener.origin)}
                 {share::buttons(app.store)}
                 <button class="quiet square projector-toggle" title="Projector mode" aria-label="Projector mode" aria-pressed=move || appearance.projector.get().to_string()

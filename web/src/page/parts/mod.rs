@@ -9,7 +9,7 @@ pub mod forecast;
 pub mod header;
 mod inspector;
 pub mod notices;
-pub mod open;
+mod open_dialog;
 pub mod parameters;
 pub mod player;
 pub mod protograph;

@@ -1,0 +1,166 @@
+//! The Open dialog: what was read, and the ways to take it.
+
+use leptos::prelude::*;
+use mdsc_core::code::Layer;
+use mdsc_core::text::grouped;
+use mdsc_web::jobs::{Examine, Examined, Opened, Sketch, TableFound};
+use mdsc_web::pictures::sketch;
+
+use super::download;
+use super::figure::Figure;
+use super::widgets::{button, dialog, group, icon, segments};
+use crate::computed::Computed;
+use crate::lanes::Lane;
+use crate::opener::{Opener, Status};
+
+pub fn view(opener: Opener) -> AnyView {
+    let open = move |_| opener.is_open.set(true);
+    view! {
+        <button title="Open" aria-label="Open" on:click=open>{icon("open")}<span class="word">"Open"</span></button>
+        {dialog("Open a code", "opener", opener.is_open, move || untrack(|| form(opener)))}
+    }
+    .into_any()
+}
+
+fn form(opener: Opener) -> AnyView {
+    let choose = move |event| {
+        let input = event_target::<web_sys::HtmlInputElement>(&event);
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| opener.load(file));
+        input.set_value("");
+    };
+    let typed = move |event| match event_target_value(&event) {
+        text if text.trim().is_empty() => opener.status.set(Status::Empty),
+        text => opener.bring("pasted".into(), text.into_bytes()),
+    };
+    let result = move || match opener.status.get() {
+        Status::Empty => ().into_any(),
+        Status::Reading => view! { <p class="hint" aria-busy="true">"Reading…"</p> }.into_any(),
+        Status::Failed(message) => {
+            view! { <p class="caveat" role="alert">{message}</p> }.into_any()
+        }
+        Status::Read(opened) => untrack(|| choices(opener, &opened)),
+    };
+    view! {
+        <div class="open-body">
+            <div class="inline">
+                <label class="chooser"><input type="file" class="sr-only" on:change=choose />"Choose a file"</label>
+                <span class="hint">"A design file, alist, qc, Matrix Market, SciPy .npz or a table. Or drop it on the page."</span>
+            </div>
+            <textarea rows="3" aria-label="Paste a matrix" spellcheck="false" on:input=typed
+                placeholder="Or paste one of the three matrices: spreadsheet cells, MATLAB, NumPy or LaTeX" />
+            {result}
+        </div>
+    }
+    .into_any()
+}
+
+fn choices(opener: Opener, opened: &Opened) -> AnyView {
+    let turn = move || {
+        opener.brought.update_value(|(_, file)| file.transpose = !file.transpose);
+        opener.read();
+    };
+    let mut actions = Vec::new();
+    if let Some(design) = opened.design.clone() {
+        let remarks = opened.remarks.clone();
+        actions
+            .push(button("primary", "Use as the design", move || opener.adopt(&design, &remarks)));
+    }
+    actions.extend(opened.can_transpose.then(|| button("", "Read it the other way round", turn)));
+    let is_code = opened.design.is_some() || opened.matrix.is_some();
+    view! {
+        <p data-value="remarks" role="status">{opened.remarks.join(" ")}</p>
+        {group("chips", "Ways to take it", actions)}
+        {table_choices(opener, &opened.tables)}
+        {opened.matrix.clone().map(|matrix| picture(opener, matrix))}
+        {is_code.then(|| figures(opener))}
+    }
+    .into_any()
+}
+
+fn table_choices(opener: Opener, tables: &[TableFound]) -> Vec<AnyView> {
+    let mut rows = Vec::new();
+    let mut add = |text: String, buttons| {
+        rows.push(view! { <div class="found"><span>{text}</span>{group("chips", "Use it as", buttons)}</div> }.into_any())
+    };
+    let numbered: Vec<_> = tables.iter().enumerate().take(40).collect();
+    for alike in numbered.chunk_by(|(_, a), (_, b)| a.shape == b.shape) {
+        let [rows, columns] = alike[0].1.shape;
+        let named: Vec<_> =
+            alike.iter().filter_map(|(index, table)| Some([*index, table.layer?])).collect();
+        if named.len() > 1 && named.is_sorted_by(|a, b| a[1] < b[1]) {
+            add(
+                format!("The {} captioned tables of {rows} × {columns}", named.len()),
+                vec![button("chip primary", "Use them all", move || opener.compose(named.clone()))],
+            );
+        }
+        for &(index, table) in alike {
+            let class =
+                |layer| if table.layer == Some(layer as usize) { "chip named" } else { "chip" };
+            let buttons = Layer::ALL.map(|layer| {
+                button(class(layer), layer.key(), move || {
+                    opener.compose(vec![[index, layer as usize]])
+                })
+            });
+            add(
+                format!("Use the {rows} × {columns} table at line {} as", table.line),
+                buttons.into(),
+            );
+        }
+    }
+    rows
+}
+
+fn picture(opener: Opener, matrix: Sketch) -> AnyView {
+    let table = sketch::table(&matrix);
+    let buttons =
+        download::buttons(opener.app.store, "chip", false, move || opener.brought.get_value());
+    let figure = Figure::new(
+        "opened",
+        "The matrix",
+        move |frame| sketch::draw(frame, &matrix),
+        move || vec![table.clone()],
+    );
+    view! { {figure.view()}<div class="found"><span>"Download it as"</span>{group("chips", "Download", buttons)}</div> }.into_any()
+}
+
+fn figures(opener: Opener) -> AnyView {
+    let up_to = RwSignal::new(8);
+    let examined = Computed::<Examined>::awaited(Lane::Tools, move || {
+        Some(Examine { file: opener.brought.get_value().1, up_to: up_to.get() })
+    });
+    let facts = move || {
+        let Some(found) = examined.fresh() else {
+            return if examined.busy.get() {
+                vec![("Counting".into(), "…".into())]
+            } else {
+                Vec::new()
+            };
+        };
+        let rank = found.rank.iter().flat_map(|&rank| {
+            [
+                ("Rank", grouped(rank as u64)),
+                ("True rate", format!("{:.4}", 1.0 - rank as f64 / found.bits as f64)),
+            ]
+        });
+        let fixed = rank
+            .chain([("Girth", found.girth.clone())])
+            .map(|(name, value)| (name.to_owned(), value));
+        fixed
+            .chain(
+                found
+                    .cycles
+                    .iter()
+                    .map(|(length, total)| (format!("{length}-cycles"), grouped(*total))),
+            )
+            .collect()
+    };
+    let fact = |(name, value): (String, String)| view! { <div><dt>{name.clone()}</dt><dd><b data-opened=name>{value}</b></dd></div> };
+    view! {
+        <dl class="scoreboard">{move || facts().into_iter().map(fact).collect_view()}</dl>
+        <div class="found">
+            <span>"Count cycles up to length"</span>
+            {segments("Longest cycles", &[(6, "6"), (8, "8"), (10, "10"), (12, "12")], move || up_to.get(), move |length| up_to.set(length))}
+        </div>
+    }
+    .into_any()
+}
