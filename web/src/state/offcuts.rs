@@ -78,7 +78,7 @@ impl Offcuts {
         let ending = if code.design == self.original.design {
             "The design is the one that you started from."
         } else if account.has_cut {
-            "Setting it back restores this, until you edit the design."
+            "You can set it back without loss until you edit the design."
         } else {
             "The rest is as it was."
         };

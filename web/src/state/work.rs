@@ -151,7 +151,7 @@ mod tests {
             (
                 Copies,
                 3,
-                "Setting M = 3 reduced the relocation of 5 cells modulo 3. Setting it back restores this, until you edit the design.",
+                "Setting M = 3 reduced the relocation of 5 cells modulo 3. You can set it back without loss until you edit the design.",
             ),
             (
                 Copies,
@@ -161,7 +161,7 @@ mod tests {
             (
                 BaseColumns,
                 18,
-                "Setting κ = 18 dropped 3 cells, dropped the puncturing of 1 column and set Design to make all three matrices anew. Setting it back restores this, until you edit the design.",
+                "Setting κ = 18 dropped 3 cells, dropped the puncturing of 1 column and set Design to make all three matrices anew. You can set it back without loss until you edit the design.",
             ),
             (
                 BaseColumns,
