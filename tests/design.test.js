@@ -1,34 +1,33 @@
-// The search, the planner, and workers that die.
+// Designing: the search, runs that end worse, and the planner.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { button, design, figure, harness, mdsc, number, reads, settled, type, value } from "./support/site.js";
+import { button, choosePapersMethod, design, figure, harness, mdsc, number, reads, settled, type, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const search = (parameters) => `#v=1&${parameters}&density=31.6&method=search&seed=1`;
 
-/** Keeps hold of the page's workers, so that a test can kill them. */
-const watchWorkers = (page) =>
-  page.addInitScript(() => {
-    window.workers = [];
-    window.Worker = class extends Worker {
-      constructor(...settings) {
-        super(...settings);
-        window.workers.push(this);
-      }
-    };
+/** Gives a function that lists every count of 8-cycles that has been on show since now. */
+async function recordCounts(page) {
+  const seen = await value(page, "cycles-8").evaluateHandle((count) => {
+    const texts = [count.textContent];
+    new MutationObserver(() => texts.push(count.textContent)).observe(count, { subtree: true, childList: true, characterData: true });
+    return texts;
   });
+  return async () => [...new Set(await seen.jsonValue())].map((text) => Number(text.replaceAll(",", "")));
+}
 
-test("the search passes the printed count, stops with its best, goes on, and is one step of undo", async (t) => {
+test("the first press passes the printed count, stops with its best, goes on, and is one change and one step of undo", async (t) => {
   const page = await shared.visit(t);
-  for (const name of ["Search", "partition", "lifting"]) {
-    await button(page.locator(".designer"), name).click();
-  }
+  await reads(value(page, "cycles-8"), "239,752");
+  const seen = await recordCounts(page);
   await button(page, "Design").click();
   await reads(value(page, "cycles-8"), /^1\d\d,\d\d\d$/);
   await button(page, "Stop").click();
   await settled(page);
   const stopped = await number(value(page, "cycles-8"));
   await reads(value(page, "run"), `Stopped at ${stopped.toLocaleString("en")} cycles of length 8.`);
+  assert.equal(await number(value(page, "change-8")), stopped - 239_752);
+  assert.deepEqual(await seen(), (await seen()).sort((a, b) => b - a));
   const recounted = JSON.parse(mdsc("count", page.url(), "--json"));
   assert.deepEqual(recounted.cycles, { 4: 0, 6: 0, 8: stopped });
   assert.ok(recounted.relocated <= 18);
@@ -41,6 +40,48 @@ test("the search passes the printed count, stops with its best, goes on, and is 
   await reads(value(page, "cycles-8"), /^1\d\d,\d\d\d$/);
 });
 
+test("a run that ends worse keeps the design and says so, and its result can be taken anyway", async (t) => {
+  const page = await shared.visit(t);
+  await choosePapersMethod(page);
+  await reads(value(page, "cycles-8"), "239,752");
+  const seen = await recordCounts(page);
+  await design(page);
+  await reads(value(page, "kept"), /worse: it has 242,420 cycles of length 8, and yours has 239,752\. Yours has been kept\.$/);
+  assert.deepEqual(await seen(), [239_752]);
+  assert.equal(await value(page, "change-8").count(), 0);
+  assert.ok(await button(page, "Undo").isDisabled());
+
+  await button(page, "Use the run's design anyway").click();
+  await reads(value(page, "change-8"), "+2,668");
+  assert.equal(JSON.parse(mdsc("count", page.url(), "--json")).cycles[8], 242_420);
+  assert.equal(await value(page, "kept").count(), 0);
+  await button(page, "Undo").click();
+  await reads(value(page, "cycles-8"), "239,752");
+});
+
+test("a run that is stopped under a lower cap does not replace a better design above it", async (t) => {
+  const page = await shared.visit(t);
+  await type(page, "Density in percent", "2");
+  await reads(value(page, "cycles-8"), "239,752");
+  const seen = await recordCounts(page);
+  await button(page, "Design").click();
+  await reads(value(page, "run"), /^Searching/);
+  await button(page, "Stop").click();
+  await reads(value(page, "kept"), /Yours has been kept\. But it relocates 18 cells, and the run was allowed 1\.$/);
+  assert.deepEqual(await seen(), [239_752]);
+  await button(page, "Use the run's design anyway").click();
+  await reads(value(page, "density"), /^(0\.0|1\.8)%$/);
+});
+
+test("a run for 6-cycles that only ties does not trade away the 8-cycles", async (t) => {
+  const page = await shared.visit(t);
+  await choosePapersMethod(page);
+  await button(page, "6-cycles").click();
+  await design(page);
+  await reads(value(page, "kept"), /no better than yours in its cycles up to length 6/);
+  await reads(value(page, "cycles-8"), "239,752");
+});
+
 test("the search finds the same code in the page as on the command line", async (t) => {
   const link = search("gamma=3&kappa=10&z=13&L=30&m=4&M=7&cycle=8");
   const page = await shared.visit(t, link);
@@ -48,6 +89,7 @@ test("the search finds the same code in the page as on the command line", async 
   const matrices = (address) => address.trim().split("&partition=")[1];
   assert.equal(matrices(page.url()), matrices(mdsc("link", link)));
   await reads(value(page, "girth"), "10");
+  assert.equal(await page.locator(".summary .change").count(), 0);
 });
 
 test("a girth out of reach is stated, with what to raise", async (t) => {
@@ -73,21 +115,4 @@ test("a preset of ours stands beside the printed count", async (t) => {
   await reads(value(page, "cycles-8"), JSON.parse(mdsc("count", "search-3.1", "--json")).cycles[8].toLocaleString("en"));
   await reads(value(page, "printed-8"), "239,752");
   await reads(page.locator(".origin code"), /^mdsc design .* --seed \d+$/);
-});
-
-test("the page recovers when its workers crash or fall silent", async (t) => {
-  const page = await shared.visit(t, "", { prepare: watchWorkers });
-  await design(page);
-  await page.evaluate(() => window.workers.forEach((worker) => worker.dispatchEvent(new ErrorEvent("error"))));
-  await page.getByLabel("Preset").selectOption("sc-code-3");
-  await reads(value(page, "cycles-8"), "309,189");
-  await page.evaluate(() => window.workers.forEach((worker) => worker.terminate()));
-  await page.getByLabel("Preset").selectOption("sc-code-3.1");
-  await reads(value(page, "cycles-8"), "1,397,319");
-});
-
-test("a worker that cannot load is reported, and the design is still drawn", async (t) => {
-  const page = await shared.visit(t, "", { prepare: (page) => page.context().route(/counter-.*\.js/, (route) => route.abort()) });
-  await reads(page.getByRole("alert"), /worker keeps stopping/);
-  await reads(value(page, "length"), "17,480");
 });

@@ -77,3 +77,14 @@ test("a point with no errors is a bound, and the wave has a table by position an
   const [noisy, ...others] = (await (await tableOf("wave")).allTextContents()).map(Number);
   assert.ok(others.length === 3 && others.every((count) => 3 * count < noisy));
 });
+
+test("with one copy, the control and the results say that half of the frame is noisier", async (t) => {
+  const page = await shared.visit(t, link("sc-code-3", "channel=noisy-copy&levels=3"));
+  assert.equal(await button(page, "Noisy half").getAttribute("aria-pressed"), "true");
+  await reads(value(page, "extra-noise"), /^With M = 1 there is only one copy, so the extra noise is on the first half of the frame/);
+  await reads(value(page, "conditions"), /with the first (1\/2|half) of the frame 1 dB noisier/);
+  await type(page, "M (copies)", "3");
+  await button(page, "Noisy copy").waitFor();
+  await reads(value(page, "extra-noise"), /first of the 3 copies/);
+  await reads(value(page, "conditions"), /with the first 1\/3 of the frame/);
+});

@@ -1,7 +1,7 @@
 // The first screen, the main job from preset to link, and bad input.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { button, design, download, figure, harness, mdsc, number, pixels, reads, settled, type, value } from "./support/site.js";
+import { button, choosePapersMethod, design, download, figure, harness, mdsc, number, pixels, reads, settled, type, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const TYPED = "#v=1&gamma=3&kappa=19&z=23&L=10&m=2&M=4&cycle=8&density=30&seed=1";
@@ -34,6 +34,7 @@ test("from SC Code 3 to a GD-MD code, and its link to someone else", async (t) =
   await button(page, "Make 4 copies").click();
   await type(page, "Density in percent", "26");
   await reads(value(page, "expected"), "345,875");
+  await choosePapersMethod(page);
   await design(page);
   const count = await number(value(page, "cycles-8"));
   assert.ok(count <= 245_000);

@@ -40,7 +40,7 @@ export async function serve() {
   return site;
 }
 
-export const launch = () => chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+export const launch = (options) => chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", ...options });
 
 /** Gives a test file `visit`, which opens a page and fails the test on any error or foreign request. */
 export function harness({ before, after }) {
@@ -92,6 +92,13 @@ export async function type(page, label, text) {
   const field = page.getByRole("textbox", { name: label, exact: true });
   await field.fill(text);
   await field.press("Enter");
+}
+
+/** Sets Design to the paper's method on the SC code that is on show, which takes only a moment. */
+export async function choosePapersMethod(page) {
+  for (const name of ["Paper's", "partition", "lifting"]) {
+    await button(page.locator(".designer"), name).click();
+  }
 }
 
 export async function design(page) {
