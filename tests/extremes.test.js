@@ -40,6 +40,7 @@ for (const [name, parameters, has] of DESIGNS) {
     for (const view of VIEWS) {
       await button(page.locator(".tab-row"), view).dispatchEvent("click");
       await page.locator(".tab-row [aria-current]", { hasText: view }).waitFor();
+      await page.locator("main > .view .panel").first().waitFor();
       await (view === "What if" && page.locator("button", { hasText: "Pin this design" }).dispatchEvent("click"));
       await lookAtFigures(page);
       assert.ok((await page.locator("td").count()) < 25_000, view);

@@ -8,8 +8,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Phones refuse a canvas with more pixels than this.
 const MOST_PIXELS: f64 = 16e6;
-/// Nor does every browser paint one with a longer side than this.
-const LONGEST_SIDE: f64 = 16_384.0;
+/// Firefox paints none with a longer side than this, which a wide base reaches on a sharp screen.
+const LONGEST_SIDE: f64 = 32_767.0;
 
 /// `scale` is the canvas's pixels for each of the scene's.
 pub fn paint(
