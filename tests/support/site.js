@@ -101,9 +101,18 @@ export async function choosePapersMethod(page) {
   }
 }
 
+/**
+ * Presses Design and waits for the result. A whole search takes many seconds, so in an offline copy,
+ * which need only show that its worker runs, it is stopped at its first better code.
+ */
 export async function design(page) {
+  const isOfflineCopy = await page.evaluate(() => location.protocol === "file:" || Boolean(navigator.serviceWorker?.controller));
   await button(page.locator(".designer"), "Design").click();
-  await page.waitForSelector('[data-run="finished"]');
+  if (isOfflineCopy) {
+    await page.waitForSelector(".summary .change.better");
+    await button(page.locator(".designer"), "Stop").click();
+  }
+  await page.waitForSelector(`[data-run="${isOfflineCopy ? "stopped" : "finished"}"]`, { timeout: 100_000 });
   await settled(page);
 }
 
