@@ -5,12 +5,26 @@
 #   sbatch --dependency=afterany:$job --wrap 'mdsc merge shard-*.json -o run.json --csv run.csv'
 #
 # Use a folder for each simulation. A task that runs out of time saves its shard, and goes on from
-# there when the same command is submitted again.
+# there when the same command is submitted again. You can submit only some of the tasks again, such
+# as --array=3: the number of shards is that of the first submission, and is kept in shards.txt.
 #SBATCH --job-name=mdsc-simulate
 #SBATCH --array=1-8
 #SBATCH --cpus-per-task=1
 #SBATCH --time=1:00:00
 set -eu
 
+if [ ! -s shards.txt ]; then
+    # A saved shard says how many there are. Otherwise the array does, if it is a whole one.
+    shards=$(sed -n 's|^ *"[0-9]*/\([0-9]*\)"$|\1|p' shard-*.json 2>/dev/null | head -n 1)
+    if [ -z "$shards" ]; then
+        shards=$SLURM_ARRAY_TASK_COUNT
+        last=${SLURM_ARRAY_TASK_MAX:-$SLURM_ARRAY_TASK_ID}
+        [ "$last" -le "$shards" ] || shards=$((last > 8 ? last : 8))
+    fi
+    # Tasks start together, so the file must appear whole.
+    echo "$shards" > "shards.txt.$SLURM_ARRAY_TASK_ID"
+    mv "shards.txt.$SLURM_ARRAY_TASK_ID" shards.txt
+fi
+
 exec mdsc simulate "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" \
-    --shard "$SLURM_ARRAY_TASK_ID/$SLURM_ARRAY_TASK_COUNT" --resume "shard-$SLURM_ARRAY_TASK_ID.json"
+    --shard "$SLURM_ARRAY_TASK_ID/$(cat shards.txt)" --resume "shard-$SLURM_ARRAY_TASK_ID.json"

@@ -1,15 +1,20 @@
 //! INPUT: a file in any known format, a link or a preset's name.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use mdsc_core::formats::{self, Code, Content, Format, Link, MAX_FILE_BYTES};
+use mdsc_core::code::Code;
+use mdsc_core::formats::{self, Content, Format, Link};
+use mdsc_core::job::Stepped;
+use mdsc_core::optimise::SharedDesignJob;
 use mdsc_core::presets::Preset;
 
-use crate::commands::design::{Limits, drive};
+use crate::drive::{Driver, Stopped};
+use crate::files::read;
 use crate::output::note;
+
+/// Roughly how fast a file is parsed.
+const BYTES_A_SECOND: f64 = 70e6;
 
 pub const HELP: &str = "A design or matrix file, a link, a preset's name (see `mdsc presets`), or - for standard input";
 
@@ -24,7 +29,7 @@ impl Input {
     pub fn open(argument: &str, transpose: bool) -> Result<Self> {
         if argument == "-" || Path::new(argument).exists() {
             let bytes = read(Path::new(argument))?;
-            return Self::from_bytes(&bytes, transpose).with_context(|| argument.to_owned());
+            return Self::from_bytes(bytes, transpose).with_context(|| argument.to_owned());
         }
         ensure!(!transpose, "--transpose is for matrix files, and “{argument}” is not a file");
         if let Some(preset) = Preset::named(argument) {
@@ -41,8 +46,11 @@ impl Input {
         )
     }
 
-    fn from_bytes(bytes: &[u8], transpose: bool) -> Result<Self> {
-        match formats::read(bytes, transpose)? {
+    fn from_bytes(bytes: Vec<u8>, transpose: bool) -> Result<Self> {
+        let driver = Driver::new("Ctrl-C stops it.").expecting(bytes.len() as f64 / BYTES_A_SECOND);
+        let job =
+            Stepped::new("Reading the file", |_| async move { formats::read(&bytes, transpose) });
+        match driver.run(job)?.ok_or(Stopped)?? {
             Content::Code(reading) => {
                 if reading.format != Format::Json {
                     let offer = if reading.can_transpose && !transpose {
@@ -72,29 +80,12 @@ impl Input {
         }
         let mut file = link.file();
         if !link.finished {
-            file.design = drive(&link.design, &link.settings, Limits::default())?.best.design;
+            let way_out =
+                "The link has no matrices, so its code is being designed. Ctrl-C stops it.";
+            let job = SharedDesignJob::new(link.design.clone(), link.settings.clone())?;
+            let standings = Driver::new(way_out).threads(None).run(job)?;
+            file.design = standings.best().ok_or(Stopped)?.design.clone();
         }
         Ok(Self { code: Code::Design(file), link: Some(link) })
     }
-}
-
-/// The bytes of a file, or of standard input for `-`. One past the size limit is refused unread.
-pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let cannot_read = || format!("cannot read {}", path.display());
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        ensure!(!path.is_dir(), "{} is a folder; name a file in it", path.display());
-        let file = File::open(path).with_context(cannot_read)?;
-        let size = file.metadata().with_context(cannot_read)?.len();
-        ensure!(
-            size <= MAX_FILE_BYTES,
-            "{} is larger than the limit of 1 GiB; use a design file or a .qc file",
-            path.display()
-        );
-        Box::new(file)
-    };
-    let mut bytes = Vec::new();
-    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).with_context(cannot_read)?;
-    Ok(bytes)
 }

@@ -1,20 +1,22 @@
 //! The `mdsc` command. It parses, calls `mdsc-core` and reports.
 
 mod commands;
-mod cores;
+mod drive;
+mod files;
 mod input;
+mod memory;
 mod output;
-mod progress;
 mod report;
 mod results;
 mod seed;
 mod source;
 
-use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::Parser;
 use mdsc_core::text::printable;
+
+use crate::drive::{Stopped, signals};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,14 +35,13 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let Err(error) = Arguments::parse().command.run() else { return ExitCode::SUCCESS };
-    // A reader such as `head` has seen enough.
-    if error
-        .downcast_ref::<std::io::Error>()
-        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
-    {
-        return ExitCode::SUCCESS;
+    mdsc_core::job::memory::measure_with(memory::free_bytes);
+    let ended = Arguments::parse().command.run();
+    let fault =
+        ended.err().filter(|error| !output::is_closed_pipe(error) && !error.is::<Stopped>());
+    if let Some(error) = &fault {
+        output::note(&format!("error: {}", printable(&format!("{error:#}"))));
     }
-    output::note(&format!("error: {}", printable(&format!("{error:#}"))));
-    ExitCode::from(2)
+    signals::end_if_received();
+    if fault.is_some() { ExitCode::from(2) } else { ExitCode::SUCCESS }
 }

@@ -1,18 +1,18 @@
 //! The figures of a code, which `count` and `design` both print.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use anyhow::Result;
-use mdsc_core::code::{Design, Parameter, Parameters};
-use mdsc_core::cycles::{self, Baselines, Count, CycleLength, Girth, count};
-use mdsc_core::formats::{Code, DesignFile, MatrixFile};
-use mdsc_core::graph::{self, CountJob};
+use mdsc_core::code::{Baseline, Code, Design, Parameter, Parameters};
+use mdsc_core::cycles::{Census, Count, Girth};
+use mdsc_core::graph::{Survey, Wanted};
 use mdsc_core::presets::Published;
-use mdsc_core::text::{grouped, printable};
+use mdsc_core::text::{counted, grouped, printable};
 use serde::Serialize;
 
-use crate::output::{facts, table};
-use crate::progress::Bar;
+use crate::drive::{self, Driver, Stopped};
+use crate::output::{facts, note, table};
 
 /// A design with more ones than this has its rank found only on request, since that needs the full
 /// matrix and counting does not.
@@ -40,7 +40,8 @@ pub struct Report {
     spread: Option<f64>,
     girth: Option<u32>,
     exact_girth: Option<u32>,
-    cycles: BTreeMap<u32, u128>,
+    /// A length is null if there was no time to count it.
+    cycles: BTreeMap<u32, Option<u128>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     by_span: Option<BTreeMap<u32, Vec<u128>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,124 +49,123 @@ pub struct Report {
     #[serde(skip)]
     girth_text: String,
     #[serde(skip)]
-    punctured_bits: usize,
+    punctured_bits: u64,
     #[serde(skip)]
     rank_was_sought: bool,
     #[serde(skip)]
-    design: Option<(Design, Vec<(CycleLength, Count)>)>,
-}
-
-fn counted(mut job: CountJob) -> Vec<(u32, u128)> {
-    let bar = Bar::new();
-    while job.step() {
-        bar.show(job.progress(), || "Counting".into());
-    }
-    job.finish()
+    design: Option<Design>,
+    #[serde(skip)]
+    census: Option<Census>,
 }
 
 impl Report {
-    pub fn new(code: &Code, up_to: u32, with_rank: bool) -> Result<Self> {
-        let (mut report, girth) = match code {
-            Code::Design(file) => Self::of_design(file, up_to)?,
-            Code::Matrix(file) => Self::of_matrix(file, up_to)?,
-        };
-        report.design_rate = 1.0 - report.checks as f64 / report.length as f64;
-        report.girth =
-            report.cycles.iter().find(|(_, total)| **total > 0).map(|(length, _)| *length);
-        report.exact_girth = if let Girth::Exactly(length) = girth { Some(length) } else { None };
-        report.girth_text = girth.to_string();
-        report.rank_was_sought = with_rank
-            || report.design.is_none()
-            || report.ones.max(report.length).max(report.checks) <= MOST_ONES_UNASKED;
-        if report.rank_was_sought {
-            let file = code.to_matrix()?;
-            report.rank = graph::rank(&file.matrix);
-            report.true_rate = report.rank.map(|rank| 1.0 - rank as f64 / report.length as f64);
-            report.punctured_bits = file.punctured.len() * file.circulant_size;
-        }
-        Ok(report)
+    /// The figures that `mdsc count` was asked for. Only the text has the baselines.
+    pub fn count(code: Code, mut wanted: Wanted) -> Result<Self> {
+        let report = Self::before_survey(&code, &mut wanted);
+        let quicker = if wanted.up_to > 4 { ", and a lower --up-to is much quicker" } else { "" };
+        let way_out = format!("Ctrl-C stops it{quicker}.");
+        let survey =
+            drive::finish("Counting cycles", &way_out, move || Ok(Survey::job(code, wanted)?))?;
+        Ok(report.with_survey(survey))
     }
 
-    fn of_matrix(
-        MatrixFile { matrix, circulant_size, .. }: &MatrixFile,
-        up_to: u32,
-    ) -> Result<(Self, Girth)> {
-        let cycles = counted(CountJob::new(matrix, *circulant_size, up_to)?).into_iter().collect();
-        let [length, checks, ones] =
-            [matrix.columns(), matrix.rows(), matrix.ones()].map(|size| size as u64);
-        Ok((
-            Self { length, checks, ones, cycles, ..Self::default() },
-            graph::girth(matrix, *circulant_size),
-        ))
-    }
-
-    fn of_design(
-        DesignFile { design, name, .. }: &DesignFile,
-        up_to: u32,
-    ) -> Result<(Self, Girth)> {
-        let (parameters, short) = (design.parameters(), CycleLength::from_edges(up_to));
-        let counts: Vec<_> = short
-            .unwrap_or(CycleLength::Eight)
-            .and_shorter()
-            .map(|length| (length, count(design, length)))
-            .collect();
-        let cycles: BTreeMap<_, _> = match short {
-            Some(_) => {
-                counts.iter().map(|(length, count)| (length.edges(), count.total())).collect()
+    /// The figures of a design that has just been found. A length that cannot be counted in the
+    /// time, or before a signal comes, is left out.
+    pub fn of_result(code: &Code, baselines: bool, time: Option<Duration>) -> Result<Self> {
+        const LENGTHS: [u32; 3] = [8, 6, 4];
+        for up_to in LENGTHS {
+            let mut wanted = Wanted::up_to(up_to);
+            wanted.baselines = baselines;
+            let mut report = Self::before_survey(code, &mut wanted);
+            let driver =
+                Driver::new("The design is finished. Ctrl-C leaves out the longer cycles.");
+            let driver = driver.optional().time(time.filter(|_| up_to > 4));
+            if let Some(survey) = driver.run(Survey::job(code.clone(), wanted)?)? {
+                if up_to < LENGTHS[0] {
+                    note(&format!(
+                        "note: there was no time to count cycles longer than {up_to}; `mdsc count` counts them."
+                    ));
+                }
+                report.cycles.extend(LENGTHS.map(|length| (length, None)));
+                return Ok(report.with_survey(survey));
             }
-            None => counted(CountJob::of_design(design, up_to)?).into_iter().collect(),
-        };
-        let shortest = cycles.iter().find(|(_, total)| **total > 0);
-        let girth =
-            shortest.map_or_else(|| cycles::girth(design), |(length, _)| Girth::Exactly(*length));
-        let report = Self {
-            name: name.clone(),
-            parameters: Some(parameter_map(parameters)),
-            length: parameters.length(),
-            checks: parameters.checks(),
-            ones: design.ones(),
-            relocated: design.relocated(),
-            density: design.density(),
-            spread: (parameters.memory() > 0).then(|| design.spread()),
-            cycles,
-            design: Some((design.clone(), counts)),
+        }
+        Err(Stopped.into())
+    }
+
+    /// What is known without counting. It also asks for the rank, where that is cheap.
+    fn before_survey(code: &Code, wanted: &mut Wanted) -> Self {
+        let (length, checks, ones) = (code.length(), code.checks(), code.ones());
+        let file = if let Code::Design(file) = code { Some(file) } else { None };
+        let design = file.map(|file| &file.design);
+        wanted.rank |= design.is_none() || ones.max(length).max(checks) <= MOST_ONES_UNASKED;
+        Self {
+            name: file.and_then(|file| file.name.clone()),
+            parameters: design.map(|design| parameter_map(design.parameters())),
+            length,
+            checks,
+            ones,
+            design_rate: 1.0 - checks as f64 / length as f64,
+            relocated: design.map_or(0, Design::relocated),
+            density: design.map_or(0.0, Design::density),
+            spread: design.filter(|design| design.parameters().memory() > 0).map(Design::spread),
+            punctured_bits: code.punctured_bits(),
+            rank_was_sought: wanted.rank,
+            design: design.cloned(),
             ..Self::default()
-        };
-        Ok((report, girth))
+        }
+    }
+
+    fn with_survey(mut self, Survey { cycles, girth, rank, census, .. }: Survey) -> Self {
+        self.girth = cycles.iter().find(|(_, total)| *total > 0).map(|(length, _)| *length);
+        self.cycles.extend(cycles.into_iter().map(|(length, total)| (length, Some(total))));
+        self.exact_girth = if let Girth::Exactly(length) = girth { Some(length) } else { None };
+        self.true_rate = rank.map(|rank| 1.0 - rank as f64 / self.length as f64);
+        Self { girth_text: girth.to_string(), rank, census, ..self }
+    }
+
+    /// Says on standard error what needs explaining.
+    pub fn explain(&self) {
+        if let Some(caveat) =
+            self.design.as_ref().and_then(|design| design.parameters().rate_caveat())
+        {
+            note(&format!("note: {caveat}"));
+        }
+    }
+
+    /// Something of each length that was counted in detail.
+    fn by_length<T>(&self, of: impl Fn(&Count) -> T) -> Option<BTreeMap<u32, T>> {
+        let counts = &self.census.as_ref()?.counts;
+        Some(counts.iter().map(|(length, count)| (length.edges(), of(count))).collect())
     }
 
     pub fn add_spans(&mut self) {
-        self.by_span = self.design.as_ref().map(|(_, counts)| {
-            counts.iter().map(|(length, count)| (length.edges(), count.by_span())).collect()
-        });
+        self.by_span = self.by_length(Count::by_span);
     }
 
     pub fn add_cells(&mut self) {
-        let Some((design, counts)) = &self.design else { return };
-        let matrix = |count: &Count| {
-            let mut matrix = vec![
-                vec![None; design.parameters().base_columns() as usize];
-                design.parameters().base_rows() as usize
-            ];
-            design
-                .cells()
-                .for_each(|(cell, _)| matrix[cell.row][cell.column] = Some(count.by_cell(cell)));
+        let Some(design) = &self.design else { return };
+        let [rows, columns] =
+            [Parameter::BaseRows, Parameter::BaseColumns].map(|name| design.parameters().get(name));
+        self.by_cell = self.by_length(|count| {
+            let mut matrix = vec![vec![None; columns as usize]; rows as usize];
+            for (cell, _) in design.cells() {
+                matrix[cell.row][cell.column] = Some(count.by_cell(cell));
+            }
             matrix
-        };
-        self.by_cell =
-            Some(counts.iter().map(|(length, count)| (length.edges(), matrix(count))).collect());
+        });
     }
 
     pub fn text(&self) -> String {
         let mut parts = vec![self.fact_list(), self.cycle_table()];
-        if let Some((design, counts)) = &self.design {
+        if let (Some(design), Some(Census { counts, .. })) = (&self.design, &self.census) {
             let title = self.name.as_deref().map_or(String::new(), |name| printable(name) + "\n");
             parts.insert(0, format!("{title}{}", design.parameters()));
             parts.extend(
                 counts.iter().filter_map(|(length, _)| Published::comparable(design, *length)).map(
                     |code| {
                         let cells = if code.relocated > 0 {
-                            format!(", with {} cells relocated", code.relocated)
+                            format!(", with {} relocated", counted(code.relocated as u64, "cell"))
                         } else {
                             String::new()
                         };
@@ -232,7 +232,7 @@ impl Report {
                 .into(),
             )),
         }
-        list.extend(self.design.iter().map(|(design, _)| {
+        list.extend(self.design.iter().map(|design| {
             (
                 "Relocated",
                 format!(
@@ -249,21 +249,19 @@ impl Report {
     }
 
     fn cycle_table(&self) -> String {
-        let coupled = self
-            .design
-            .as_ref()
-            .map(|(design, _)| design)
-            .filter(|design| design.parameters().copies() > 1);
-        let columns = if coupled.is_some() { 4 } else { 2 };
-        let mut rows = vec![
-            ["", "This code", "No relocation", "1D, same length"].map(String::from)[..columns]
-                .to_vec(),
-        ];
-        for (&edges, &total) in &self.cycles {
-            let mut row = vec![format!("{edges}-cycles"), grouped(total)];
-            if let Some((design, length)) = coupled.zip(CycleLength::from_edges(edges)) {
-                let Baselines { unrelocated, one_dimensional, .. } = Baselines::of(design, length);
-                row.extend([unrelocated, one_dimensional].map(grouped));
+        let has_copies =
+            self.design.as_ref().is_some_and(|design| design.parameters().copies() > 1);
+        let baselines = if has_copies { Baseline::ALL } else { &[] };
+        let titles = baselines.iter().map(|baseline| baseline.title());
+        let mut rows =
+            vec![["", "This code"].into_iter().chain(titles).map(String::from).collect()];
+        for (index, (edges, total)) in self.cycles.iter().enumerate() {
+            let mut row =
+                vec![format!("{edges}-cycles"), total.map_or("not counted".into(), grouped)];
+            if let Some(counts) =
+                self.census.as_ref().and_then(|census| census.baselines.get(index))
+            {
+                row.extend(baselines.iter().map(|&baseline| grouped(counts.get(baseline))));
             }
             rows.push(row);
         }

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
-use mdsc_core::code::{Design, Fitted, Layer, Parameter, Parameters};
-use mdsc_core::formats::{Code, DesignFile, Table, decode};
+use mdsc_core::code::{Code, Design, DesignFile, Fitted, Layer, Parameter, Parameters};
+use mdsc_core::formats::{Table, decode};
 
-use crate::input::{self, Input};
+use crate::files;
+use crate::input::Input;
 use crate::output::note;
 
 pub const FROM_HELP: &str =
@@ -205,7 +206,7 @@ impl CodeFlags {
     }
 
     fn table(&self, layer: Layer, path: &Path, shape: [Option<u32>; 2]) -> Result<Table> {
-        let bytes = input::read(path)?;
+        let bytes = files::read(path)?;
         let choose = || {
             let tables = Table::find_all(&decode(&bytes)?)?;
             let tables: Vec<_> = if self.transpose {

@@ -2,8 +2,8 @@
 //! *Probabilistic Design of Multi-Dimensional Spatially-Coupled Codes* (arXiv 2401.15166), which
 //! these docs call "the paper".
 //!
-//! The crate knows no browser, terminal, file system or clock. A long job is a value that is
-//! stepped, and the same settings and seed give the same result on every target.
+//! The crate knows no browser, terminal, file system or clock. A long computation is a
+//! [`job::Job`] that is stepped, and the same settings and seed give the same result on every target.
 //!
 //! ```
 //! use mdsc_core::cycles::{self, CycleLength};
@@ -14,16 +14,21 @@
 //! ```
 #![warn(missing_docs)]
 
+pub mod channel;
 pub mod code;
 pub mod cycles;
+pub mod decode;
 pub mod forecast;
 pub mod formats;
 pub mod graph;
+pub mod job;
 pub mod optimise;
 pub mod presets;
 pub mod simulate;
 pub mod text;
 
+mod names;
 mod random;
+mod released;
 #[cfg(test)]
 mod testing;

@@ -1,8 +1,15 @@
 //! Ready-made designs, and the counts that the paper reports.
+//!
+//! ```
+//! use mdsc_core::presets::{Preset, Published};
+//!
+//! let preset = Preset::named("search-3.1").unwrap();
+//! let printed = Published::comparable(&preset.design(), preset.cycle()).unwrap();
+//! assert_eq!((printed.name, printed.count), ("GD-MD Code 3.1", 239_752));
+//! ```
 
-use crate::code::{Design, Parameter, Parameters};
+use crate::code::{Design, DesignFile, Parameter, Parameters};
 use crate::cycles::CycleLength::{self, Eight, Six};
-use crate::formats::DesignFile;
 
 /// A code of the paper's Section V, with its count as printed there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

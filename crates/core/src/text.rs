@@ -1,4 +1,11 @@
 //! Numbers and users' text as they appear in messages and tables.
+//!
+//! ```
+//! use mdsc_core::text::{counted, grouped};
+//!
+//! assert_eq!(grouped(239_752u32), "239,752");
+//! assert_eq!(counted(1u32, "cycle"), "1 cycle");
+//! ```
 
 /// A whole number with commas between its thousands: `239,752`.
 pub fn grouped(number: impl Into<u128>) -> String {
@@ -35,6 +42,27 @@ pub(crate) fn excerpt(text: &str) -> String {
     printable(&start) + if start.len() < text.len() { "…" } else { "" }
 }
 
+/// A number with its noun: `1 cell`, `2 cells`.
+pub fn counted(number: impl Into<u128>, noun: &str) -> String {
+    let number = number.into();
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// A time that is only a guess, with as few digits as that deserves: `40 s`, `3 min`, `2.5 hours`.
+pub fn rough_time(seconds: f64) -> String {
+    match seconds {
+        172_800.0.. => format!("{} days", estimate_whole(seconds / 86_400.0)),
+        5400.0.. => format!("{:.1} hours", seconds / 3600.0),
+        90.0.. => format!("{} min", estimate_whole(seconds / 60.0)),
+        20.0.. => format!("{} s", 5 * libm::round(seconds / 5.0) as u32),
+        _ => format!("{} s", estimate_whole(seconds.max(1.0))),
+    }
+}
+
+fn estimate_whole(number: f64) -> String {
+    grouped(libm::round(number) as u128)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -52,5 +80,13 @@ mod tests {
     fn an_excerpt_is_short_and_harmless() {
         assert_eq!(excerpt("a\u{1b}[2J\n"), "a [2J ");
         assert_eq!(excerpt(&"é".repeat(100)), "é".repeat(40) + "…");
+    }
+
+    #[test]
+    fn a_rough_time_has_few_digits() {
+        assert_eq!(
+            [0.2, 7.4, 43.0, 200.0, 9000.0, 1e6].map(rough_time),
+            ["1 s", "7 s", "45 s", "3 min", "2.5 hours", "12 days"]
+        );
     }
 }

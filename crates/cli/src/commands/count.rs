@@ -2,7 +2,8 @@
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use mdsc_core::formats::Code;
+use mdsc_core::code::Code;
+use mdsc_core::graph::Wanted;
 
 use crate::input;
 use crate::output::{print, print_json};
@@ -40,7 +41,10 @@ impl Arguments {
             has_base || !(self.by_span || self.by_cell),
             "this matrix has no replicas or base cells; leave out --by-span and --by-cell"
         );
-        let mut report = Report::new(&code, self.up_to, self.rank)?;
+        let mut wanted = Wanted::up_to(self.up_to);
+        (wanted.rank, wanted.baselines) = (self.rank, !self.json);
+        let mut report = Report::count(code, wanted)?;
+        report.explain();
         if self.by_span {
             report.add_spans();
         }

@@ -1,19 +1,22 @@
 //! `mdsc export`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mdsc_core::formats::{Code, Format, MatrixFile};
+use mdsc_core::code::Code;
+use mdsc_core::formats::{Export, Format};
 use mdsc_core::graph::Systematic;
+use mdsc_core::job::{Job, Status};
 use mdsc_core::text::grouped;
 use serde::Serialize;
 
+use crate::drive::{self, Driver, Stopped, signals};
+use crate::files::Destination;
 use crate::input;
-use crate::output::{Destination, note};
-use crate::progress::{catch_interrupts, interrupted};
+use crate::output::note;
 use crate::source::CodeFlags;
 
 #[derive(Args)]
@@ -44,39 +47,32 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 
 impl Arguments {
     pub fn run(self) -> Result<()> {
-        let destination = Destination::new(self.output.as_deref())?;
+        let destination = Destination::new("-o", self.output.as_deref().unwrap_or(Path::new("-")))?;
         let order_path = self.systematic.then(|| self.order_path(&destination)).transpose()?;
         let order_destination =
-            order_path.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
-        ensure!(
-            order_destination.as_ref() != Some(&destination),
-            "the matrix and its order would go to one place; give --order another file"
-        );
-        let mut code = self.code.open(self.input.as_deref())?.code;
-        let order = self.systematic.then(|| make_systematic(&mut code)).transpose()?;
-        let mut pieces = code.export(self.format)?;
-        let punctured = match &code {
-            Code::Design(file) => &file.punctured,
-            Code::Matrix(file) => &file.punctured,
-        };
-        if !punctured.is_empty() && !matches!(self.format, Format::Json | Format::Qc) {
-            note(&format!(
-                "note: {} cannot mark the punctured columns; qc and json can",
-                self.format.key()
-            ));
+            order_path.as_deref().map(|path| Destination::new("--order", path)).transpose()?;
+        let code = self.code.open(self.input.as_deref())?.code;
+        let (code, order) = if self.systematic { make_systematic(code)? } else { (code, None) };
+        let export = code.export(self.format)?;
+        if let Some(caveat) = code.export_caveat(self.format) {
+            note(&format!("note: {caveat}"));
         }
-        // Ending by an error, and not by the signal, lets the half-written file be removed.
-        catch_interrupts();
-        let write = |output: &mut dyn Write, piece: Vec<u8>| match interrupted() {
-            true => Err(io::Error::other("stopped by Ctrl-C")),
-            false => output.write_all(&piece),
-        };
-        destination.write(|output| pieces.try_for_each(|piece| write(output, piece)))?;
+        // A signal must wait for the half-written file to be removed.
+        if destination.file().is_some() {
+            signals::catch();
+        }
+        destination.write(|output| {
+            let writing = Writing { export, output, ended: None };
+            Ok(Driver::new("Ctrl-C stops it.").run(writing)?.ok_or(Stopped)??)
+        })?;
         if let Some(((order, destination), path)) = order.zip(order_destination).zip(order_path) {
-            destination.write(|output| writeln!(output, "{}", serde_json::to_string(&order)?))?;
+            destination.write_text(&(serde_json::to_string(&order)? + "\n"))?;
             note(&format!(
-                "note: {} dependent rows were dropped, and the first {} columns are information bits. The order of the columns is in {}.",
-                grouped(order.dropped_rows.len() as u64),
+                "note: {} dropped, and the first {} columns are information bits. The order of the columns is in {}.",
+                match order.dropped_rows.len() {
+                    1 => "1 dependent row was".into(),
+                    rows => format!("{} dependent rows were", grouped(rows as u64)),
+                },
                 grouped(order.information_bits as u64),
                 path.display()
             ));
@@ -90,15 +86,41 @@ impl Arguments {
             "a systematic matrix is not a design; use --format alist, mtx, npz or matlab"
         );
         let beside =
-            self.output.clone().filter(|_| matches!(destination, Destination::File(_))).map(
-                |mut path| {
-                    path.as_mut_os_string().push(".order.json");
-                    path
-                },
-            );
+            self.output.clone().filter(|_| destination.file().is_some()).map(|mut path| {
+                path.as_mut_os_string().push(".order.json");
+                path
+            });
         self.order.clone().or(beside).context(
             "--systematic needs a file for the order of the columns; give -o FILE or --order FILE",
         )
+    }
+}
+
+/// An export, with each piece written as soon as it is made.
+struct Writing<'a> {
+    export: Export,
+    output: &'a mut dyn Write,
+    ended: Option<io::Result<()>>,
+}
+
+impl Job for Writing<'_> {
+    type Output = Option<io::Result<()>>;
+
+    fn advance(&mut self) -> bool {
+        let is_going = self.ended.is_none() && self.export.advance();
+        match self.output.write_all(&self.export.output()) {
+            Ok(()) if is_going => {}
+            ended => self.ended = self.ended.take().or(Some(ended)),
+        }
+        self.ended.is_none()
+    }
+
+    fn status(&self) -> Status {
+        self.export.status()
+    }
+
+    fn output(&mut self) -> Self::Output {
+        self.ended.take()
     }
 }
 
@@ -113,27 +135,22 @@ struct Order {
     columns: Vec<u32>,
 }
 
-fn make_systematic(code: &mut Code) -> Result<Order> {
-    let original = code.to_matrix()?;
-    let Systematic { matrix, columns, dropped_rows, .. } = Systematic::new(&original.matrix)
+fn make_systematic(code: Code) -> Result<(Code, Option<Order>)> {
+    let original = code.into_matrix()?;
+    let punctured: Vec<_> = original.punctured_columns().collect();
+    let make = move || Ok(Systematic::job(original.matrix)?);
+    let systematic = drive::finish("Making the matrix systematic", "Ctrl-C stops it.", make)?
         .context("the rank of this matrix is too costly to find; lower L, z or M, or leave out --systematic")?;
+    let matrix = &systematic.matrix;
     ensure!(
         matrix.rows() > 0,
         "the matrix has no ones, so no row would be left; leave out --systematic"
     );
-    let is_punctured =
-        |column: u32| original.punctured.contains(&(column / original.circulant_size as u32));
-    let punctured = (0..)
-        .zip(&columns)
-        .filter(|(_, column)| is_punctured(**column))
-        .map(|(place, _)| place)
-        .collect();
     let order = Order {
         information_bits: matrix.columns() - matrix.rows(),
-        dropped_rows,
-        punctured,
-        columns,
+        dropped_rows: systematic.dropped_rows.clone(),
+        punctured: systematic.places_of(&punctured),
+        columns: systematic.columns.clone(),
     };
-    *code = Code::Matrix(MatrixFile::new(matrix));
-    Ok(order)
+    Ok((Code::Matrix(systematic.into_file(&punctured)), Some(order)))
 }

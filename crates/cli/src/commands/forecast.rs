@@ -6,17 +6,16 @@ use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use mdsc_core::code::{Layer, Parameter};
 use mdsc_core::cycles::CycleLength;
-use mdsc_core::forecast::{
-    Curve, CurveJob, Distribution, Expectation, MdGrade, Model, parse_density,
-};
+use mdsc_core::forecast::{CurveJob, Distribution, Expectation, MdGrade, Model, parse_density};
 use mdsc_core::formats::{decode, read_distribution};
+use mdsc_core::job::Job;
 use mdsc_core::optimise::Settings;
 use mdsc_core::text::estimate;
 use serde::Serialize;
 
-use crate::input;
+use crate::drive::{Driver, Stopped};
+use crate::files;
 use crate::output::{facts, note, print, print_json, table};
-use crate::progress::Bar;
 use crate::source::{CodeFlags, FROM_HELP, Start};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -35,7 +34,7 @@ pub struct Arguments {
     /// The MD density in percent; the threshold by default
     #[arg(long, value_name = "T", value_parser = parse_density)]
     density: Option<f64>,
-    /// Forecast this distribution: a JSON array of m + 1 rows of M probabilities
+    /// Forecast this distribution: a JSON array of m + 1 rows of M probabilities, which is scaled to add up to 1
     #[arg(long, value_name = "FILE", conflicts_with_all = ["density", "method", "pattern"])]
     distribution: Option<PathBuf>,
     /// How to find the distribution
@@ -76,6 +75,8 @@ struct Figures {
     upper: f64,
     candidates: f64,
     e_obj: f64,
+    #[serde(skip)]
+    expectation: Expectation,
 }
 
 impl Figures {
@@ -83,7 +84,7 @@ impl Figures {
         let Expectation { expected, lower, upper, candidates, active, .. } = expectation;
         // Projection leaves the density a rounding error from the one asked for.
         let density = (distribution.density() * 1e9).round() / 1e9;
-        Self { density, expected, lower, upper, candidates, e_obj: active }
+        Self { density, expected, lower, upper, candidates, e_obj: active, expectation }
     }
 }
 
@@ -116,34 +117,32 @@ impl Arguments {
             None => self.edges(&start, &model)?,
         };
 
-        let bar = Bar::new();
-        let curve = whole_curve(CurveJob::new(&model, &edges)?, &bar);
+        let curve = finish(CurveJob::new(&model, &edges)?)?;
         if self.csv {
-            drop(bar);
             return print(curve.to_csv().trim_end());
         }
         let density = self.density.unwrap_or(curve.threshold_density);
-        let mut steps = Vec::new();
-        let distribution = match (given, self.method) {
-            (Some(distribution), _) => distribution,
-            (None, Method::Optimum) => model.optimum(&edges, density)?,
+        let (distribution, steps) = match (given, self.method) {
+            (Some(distribution), _) => (distribution, Vec::new()),
+            (None, Method::Optimum) => (finish(model.optimum_job(&edges, density)?)?, Vec::new()),
             (None, Method::Paper) => {
-                let points = MdGrade::new(&model, &edges, density, self.step)?.inspect(|point| {
-                    bar.show(point.distribution.density() / density, || "MD-GRADE".into());
-                    steps.extend(
-                        self.steps.then(|| Figures::new(&point.distribution, point.expectation)),
-                    );
-                });
-                points.last().context("MD-GRADE took no step")?.distribution
+                let (md_grade, lists_steps) =
+                    (MdGrade::new(&model, &edges, density, self.step)?, self.steps);
+                let (end, steps) = finish(md_grade.job(move |point| {
+                    lists_steps.then(|| Figures::new(&point.distribution, point.expectation))
+                }))?;
+                (end.distribution, steps)
             }
         };
-        drop(bar);
 
         let expectation = model.expect(&distribution)?;
         if !model.is_long_enough() {
             note(
                 "note: L is no more than the span of the widest cycles, so the forecast is rough; raise L",
             );
+        }
+        if let Some(caveat) = start.design.parameters().rate_caveat() {
+            note(&format!("note: {caveat}"));
         }
         let points = curve.points.iter().filter(|_| self.curve);
         let forecast = Forecast {
@@ -164,7 +163,7 @@ impl Arguments {
 
     fn read_distribution(&self, model: &Model) -> Result<Option<Distribution>> {
         let Some(path) = &self.distribution else { return Ok(None) };
-        let bytes = input::read(path)?;
+        let bytes = files::read(path)?;
         let read = || {
             let distribution = read_distribution(&decode(&bytes)?)?;
             model.expect(&distribution)?;
@@ -187,22 +186,23 @@ impl Arguments {
             }
             None => {}
         }
-        Ok(model.grade(&Settings::parse_pattern(self.pattern.as_deref().unwrap_or_default())?)?)
+        finish(
+            model.grade_job(&Settings::parse_pattern(
+                self.pattern.as_deref().unwrap_or_default(),
+            )?)?,
+        )
     }
 }
 
-fn whole_curve(mut job: CurveJob, bar: &Bar) -> Curve {
-    loop {
-        match job.step() {
-            Some(curve) => return curve,
-            None => bar.show(job.progress(), || "Forecast curve".into()),
-        }
-    }
+fn finish<T>(job: impl Job<Output = Option<T>>) -> Result<T> {
+    Ok(Driver::new("Ctrl-C stops it, and a lower m or M is much quicker.")
+        .run(job)?
+        .ok_or(Stopped)?)
 }
 
 impl Forecast {
     fn text(&self, cycle: CycleLength) -> String {
-        let Figures { density, expected, lower, upper, candidates, e_obj } = self.figures;
+        let Figures { density, expected, lower, upper, candidates, e_obj, .. } = self.figures;
         let hint = if self.girth_can_rise {
             format!(": a single digit, so the girth can probably rise above {cycle}")
         } else {
@@ -236,12 +236,9 @@ impl Forecast {
             table(&rows),
         ];
         for (title, points) in [("Density", &self.curve), ("Density at each step", &self.steps)] {
-            let mut rows =
-                vec![[title, "Expected", "Lower", "Upper", "E_obj"].map(String::from).to_vec()];
-            for point in points {
-                let figures = [point.expected, point.lower, point.upper, point.e_obj].map(estimate);
-                rows.push([&[format!("{:.2}%", point.density)][..], &figures].concat());
-            }
+            let mut rows = vec![Expectation::HEADINGS.map(String::from).to_vec()];
+            rows[0][0] = title.into();
+            rows.extend(points.iter().map(|point| point.expectation.row(point.density)));
             parts.extend((!points.is_empty()).then(|| table(&rows)));
         }
         parts.join("\n\n")

@@ -43,6 +43,6 @@ impl Arguments {
                 missing.join(", ")
             ));
         }
-        files.finish(&sum)
+        files.finish(&sum).1
     }
 }

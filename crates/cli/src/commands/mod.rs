@@ -1,7 +1,7 @@
 //! The subcommands, one to a file.
 
 mod count;
-pub mod design;
+mod design;
 mod export;
 mod forecast;
 mod link;

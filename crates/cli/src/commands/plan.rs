@@ -9,11 +9,10 @@ use mdsc_core::code::Parameter;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
 use mdsc_core::optimise::{Plan, PlanJob, Requirements, Settings};
-use mdsc_core::text::{estimate, grouped};
 use serde_json::{Value, json};
 
+use crate::drive::Driver;
 use crate::output::{note, print, print_json, table};
-use crate::progress::Bar;
 use crate::report::parameter_map;
 use crate::source::flag;
 
@@ -65,13 +64,8 @@ impl Arguments {
         requirements.circulant_size = self.circulant_size.unwrap_or(requirements.circulant_size);
         requirements.memory = self.memory.unwrap_or(requirements.memory);
         requirements.copies = self.copies.unwrap_or(requirements.copies);
-        let (mut job, bar) = (PlanJob::new(&requirements)?, Bar::new());
-        while job.step() {
-            bar.show(job.progress(), || "Forecasting".into());
-        }
-        drop(bar);
-
-        let all = job.plans();
+        let all = Driver::new("Ctrl-C stops it, and narrower ranges are quicker.")
+            .run(PlanJob::new(&requirements)?)?;
         let plans = &all[..self.top.min(all.len())];
         if all.is_empty() {
             note("No parameters fit. Widen the range of length or rate, or of z, m or M.");
@@ -82,12 +76,8 @@ impl Arguments {
             );
         }
         let Some(best) = plans.first() else { return Ok(()) };
-        let expected = format!("Expected {}-cycles", self.cycle);
-        let heading =
-            ["κ", "z", "L", "m", "M", "Length", "Rate", "Threshold", "Density", &expected, "E_obj"];
-        let rows: Vec<_> = std::iter::once(heading.map(String::from).to_vec())
-            .chain(plans.iter().map(row))
-            .collect();
+        let rows: Vec<_> =
+            [Plan::headings(self.cycle)].into_iter().chain(plans.iter().map(Plan::row)).collect();
         let flags = Parameter::ALL
             .map(|name| format!("{} {}", flag(name), best.parameters.get(name)))
             .join(" ");
@@ -115,17 +105,4 @@ fn entry(plan: &Plan) -> Value {
         "upper": plan.expectation.upper,
         "e_obj": plan.expectation.active,
     })
-}
-
-fn row(plan: &Plan) -> Vec<String> {
-    let parameters = Parameter::ALL[1..].iter().map(|&name| plan.parameters.get(name).to_string());
-    let figures = [
-        grouped(plan.parameters.length()),
-        format!("{:.4}", plan.parameters.design_rate()),
-        format!("{:.1}%", plan.threshold_density),
-        format!("{:.1}%", plan.density),
-        estimate(plan.expectation.expected),
-        estimate(plan.expectation.active),
-    ];
-    parameters.chain(figures).collect()
 }

@@ -1,7 +1,14 @@
 //! The command, as a script would use it.
 
+mod files;
+#[cfg(unix)]
+mod limits;
 mod released;
+#[cfg(target_os = "linux")]
+mod signals;
 mod simulate;
+#[cfg(unix)]
+mod slurm;
 mod support;
 
 use std::fs;
@@ -10,7 +17,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 use tempfile::tempdir;
 
-use crate::support::{json, json_in, run_in, text, text_in};
+use crate::support::{json, json_in, run_in, said_in, text, text_in};
 
 const SMALL: &str = "--gamma 3 --kappa 9 -z 7 -L 8 -m 1 -M 2";
 
@@ -67,7 +74,8 @@ fn forecast_gives_the_optimum_the_printed_p_and_a_given_p() {
     .unwrap();
     near(
         &json_in(folder.path(), &format!("{start} --distribution p.json"))["expected"],
-        347_441.0,
+        // 347,441 for the entries as they stand, which add up to a little under 1.
+        347_604.0,
         1.0,
     );
 }
@@ -266,4 +274,20 @@ fn the_curve_is_written_as_csv() {
         csv.lines().count() == 34 && csv.lines().last().unwrap().starts_with("75.0000,313029."),
         "{csv}"
     );
+}
+
+#[test]
+fn a_rate_below_zero_is_explained() {
+    let code = "--from sc-code-3 -L 1 -m 8 --cycle 6";
+    for line in [
+        "count sc-code-3 -L 1 -m 8".into(),
+        format!("forecast {code}"),
+        format!("design {code} --runs 1"),
+    ] {
+        let said = said_in(Path::new("."), &line);
+        assert!(
+            said.contains("621 checks for 437 bits") && said.contains("Raise L to 2"),
+            "{said}"
+        );
+    }
 }

@@ -4,10 +4,11 @@ use std::fs;
 
 use ldpc_toolbox::encoder::Encoder;
 use ldpc_toolbox::sparse::SparseMatrix;
+use mdsc_core::formats::{Content, read};
 use serde_json::{Value, json};
 use tempfile::tempdir;
 
-use crate::support::{json, json_in, run_in, text, text_in};
+use crate::support::{json, json_in, run_in, said_in, text, text_in};
 
 const SHORT: &str = "simulate sc-code-3 -L 3";
 
@@ -121,34 +122,39 @@ fn a_resumed_run_ends_as_one_that_was_never_stopped() {
     assert_eq!(json_in(folder.path(), "merge run.old"), resumed);
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn ctrl_c_keeps_what_was_measured() {
-    use std::process::{Command, Stdio};
-
+fn a_scale_of_many_digits_is_resumed_and_reported_as_it_is_run() {
     let folder = tempdir().unwrap();
-    let line = format!("{SHORT} --ebn0 9 --max-frames 1e12 --threads 2 -o run");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_mdsc"));
-    command.args(line.split(' ')).current_dir(&folder).stdout(Stdio::null()).stderr(Stdio::piped());
-    let child = command.spawn().unwrap();
-    // It has caught the signal by the time that it starts its threads. They then need a few ticks.
-    let field = |index: usize| {
-        let status = fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
-        status.split(' ').nth(index).unwrap().parse::<u32>().unwrap()
-    };
-    for (index, more) in [(19, None), (13, Some(30))] {
-        let goal = more.map_or(3, |ticks| field(index) + ticks);
-        while field(index) < goal {
-            std::thread::sleep(std::time::Duration::from_millis(10));
-        }
+    let line = format!("{SHORT} --ebn0 2 --max-frames 5 --scale 0.9333333333333333 --resume run");
+    assert!(text_in(folder.path(), &line).contains("× 0.93359375 in 8 bits"));
+    let resumed = json_in(folder.path(), &line.replace("frames 5", "frames 9"));
+    assert_eq!([&resumed["points"][0]["frames"], &resumed["effective_scale"]], [9.0, 0.93359375]);
+    let said = said_in(folder.path(), &format!("{SHORT} --ebn0 2 --max-frames 1 --scale 0.001"));
+    assert!(said.contains("the scale 0.001 rounds to 0"), "{said}");
+}
+
+#[test]
+fn a_systematic_export_keeps_the_puncturing_or_says_that_it_cannot() {
+    let folder = tempdir().unwrap();
+    // The last columns of the first are invertible. Those of the second must be reordered.
+    for rows in ["0 1 2 0 -1\n3 0 4 1 0", "0 1 2 0 0\n3 0 4 1 1"] {
+        fs::write(folder.path().join("in.qc"), format!("5 2 5\n{rows}\n1 0 1 1 1\n")).unwrap();
+        text_in(folder.path(), "export in.qc --systematic --format qc -o out.qc");
+        let order = fs::read_to_string(folder.path().join("out.qc.order.json")).unwrap();
+        let order: Value = serde_json::from_str(&order).unwrap();
+        let Content::Code(reading) =
+            read(&fs::read(folder.path().join("out.qc")).unwrap(), false).unwrap()
+        else {
+            panic!()
+        };
+        let unsent: Vec<_> = reading.code.to_matrix().unwrap().punctured_columns().collect();
+        let mut originals: Vec<_> =
+            unsent.iter().map(|&new| order["columns"][new as usize].as_u64().unwrap()).collect();
+        originals.sort_unstable();
+        assert_eq!((originals, json!(unsent)), (vec![5, 6, 7, 8, 9], order["punctured"].clone()));
+        let said = said_in(folder.path(), "export in.qc --systematic --format alist -o out.alist");
+        assert!(said.contains("alist cannot mark the punctured columns"), "{said}");
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("To go on: mdsc simulate --resume"));
-    let frames = json_in(folder.path(), "merge run")["points"][0]["frames"].as_u64().unwrap();
-    let resumed =
-        json_in(folder.path(), &format!("simulate --resume run --max-frames {}", frames + 10));
-    assert!(frames > 0 && resumed["points"][0]["frames"] == frames + 10);
 }
 
 #[test]

@@ -30,3 +30,21 @@ pub fn text(line: &str) -> String {
 pub fn json(line: &str) -> Value {
     json_in(Path::new("."), line)
 }
+
+/// What a command that succeeds says on standard error.
+pub fn said_in(folder: &Path, line: &str) -> String {
+    let output = run_in(folder, line);
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{line}: {said}");
+    said
+}
+
+/// A shell that runs a script in which `mdsc` is the command, with its temporary files in the folder.
+#[cfg(unix)]
+pub fn shell_in(folder: &Path, script: &str) -> Command {
+    let own = Path::new(env!("CARGO_BIN_EXE_mdsc")).parent().unwrap().display();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script]).current_dir(folder).env("TMPDIR", folder);
+    shell.env("PATH", format!("{own}:{}", std::env::var("PATH").unwrap()));
+    shell
+}

@@ -1,22 +1,38 @@
 //! From a design to its parity-check matrix, equations (1) and (2) of the paper.
 
-use super::{Design, SparseMatrix};
+use super::{Design, MAX_EXPANDED, Size, SparseMatrix};
+use crate::job::memory::{self, MemoryError};
 use crate::text::grouped;
-
-/// The most rows, columns or ones that an expanded matrix may have.
-pub const MAX_EXPANDED: u64 = 50_000_000;
 
 /// The parity-check matrix is too large to write out. Counting needs no expansion.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "the full matrix would have {} {what}, and the limit is {}; lower L, z or M, or save the \
-     design as JSON",
-    grouped(*size),
-    grouped(MAX_EXPANDED)
-)]
-pub struct ExpandError {
-    size: u64,
-    what: &'static str,
+#[error(transparent)]
+pub struct ExpandError(Cause);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Cause {
+    #[error(
+        "the full matrix would have {} {what}, and the limit is {}; lower L, z or M, or save the \
+         design as JSON",
+        grouped(*size),
+        grouped(MAX_EXPANDED)
+    )]
+    Limit { size: u64, what: &'static str },
+    #[error(transparent)]
+    Memory(MemoryError),
+}
+
+impl Size {
+    /// Whether a matrix of this size is within the limit.
+    pub fn check_limit(self) -> Result<(), ExpandError> {
+        let above = self.above(MAX_EXPANDED);
+        above.map_or(Ok(()), |(size, what)| Err(ExpandError(Cause::Limit { size, what })))
+    }
+
+    /// Whether there is room for a matrix of this size.
+    pub fn check_memory(self) -> Result<(), ExpandError> {
+        memory::check(self.own_bytes()).map_err(|error| ExpandError(Cause::Memory(error)))
+    }
 }
 
 impl Design {
@@ -24,6 +40,11 @@ impl Design {
     pub fn ones(&self) -> u64 {
         let parameters = self.parameters();
         parameters.lifts() * u64::from(parameters.coupling_length()) * self.cell_count() as u64
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        let parameters = self.parameters();
+        Size { rows: parameters.checks(), columns: parameters.length(), ones: self.ones() }
     }
 
     /// The parity-check matrix H_MD.
@@ -37,20 +58,13 @@ impl Design {
     pub fn expand(&self) -> Result<SparseMatrix, ExpandError> {
         let parameters = self.parameters();
         let replicas = parameters.coupling_length();
-        let sizes = [
-            (self.ones(), "ones"),
-            (parameters.length(), "columns"),
-            (parameters.checks(), "rows"),
-        ];
-        if let Some((size, what)) = sizes.into_iter().find(|(size, _)| *size > MAX_EXPANDED) {
-            return Err(ExpandError { size, what });
-        }
+        self.size().check_limit()?;
+        self.size().check_memory()?;
 
         let (size, copies) = (parameters.circulant_size(), parameters.copies());
         let (base_rows, positions) = (parameters.base_rows(), replicas + parameters.memory());
         let cells: Vec<Vec<_>> = (0..self.rows()).map(|row| self.row(row).collect()).collect();
-        let (rows, columns) = (parameters.checks() as usize, parameters.length() as usize);
-        Ok(SparseMatrix::from_rows(rows, columns, |row, entries| {
+        Ok(SparseMatrix::of_size(self.size(), |row, entries| {
             let (block, offset) = (row as u32 / size, row as u32 % size);
             let (position, copy) = (block / base_rows % positions, block / base_rows / positions);
             for &(column, label) in &cells[(block % base_rows) as usize] {

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Parameter, Parameters};
 
 /// A place in the base matrix, counted from 0. Messages count from 1, as people do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Cell {
     /// i, below γ.
     pub row: usize,
@@ -20,7 +22,7 @@ impl fmt::Display for Cell {
 }
 
 /// One of the three γ × κ matrices of a design.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Layer {
     /// K: the component of each cell, from 0 to m.
     Partition,

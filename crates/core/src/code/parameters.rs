@@ -181,6 +181,32 @@ impl Parameters {
         1.0 - self.checks() as f64 / self.length() as f64
     }
 
+    /// If the design rate is 0 or less, why that is and what to change, in whole sentences.
+    pub fn rate_caveat(self) -> Option<String> {
+        let [rows, columns, _, replicas, memory, _] = self.0;
+        if self.checks() < self.length() {
+            return None;
+        }
+        let (cause, remedy) = match columns.checked_sub(rows).filter(|&spare| spare > 0) {
+            None => (
+                format!("The base has γ = {rows} rows and only κ = {columns} columns."),
+                "Raise κ above γ".into(),
+            ),
+            Some(spare) => (
+                format!(
+                    "Coupling adds m = {memory} positions of checks to a chain of only L = {replicas}."
+                ),
+                format!("Raise L to {} or more, or lower m", grouped(memory * rows / spare + 1)),
+            ),
+        };
+        Some(format!(
+            "The design rate is not above 0, because there are {} checks for {} bits. {cause} \
+             Checks that are empty or repeat others do not lower the true rate. {remedy}.",
+            grouped(self.checks()),
+            grouped(self.length())
+        ))
+    }
+
     /// z·M: the nodes that one node of the SC protograph becomes.
     pub(crate) fn lifts(self) -> u64 {
         u64::from(self.circulant_size() * self.copies())
@@ -213,5 +239,15 @@ mod tests {
         let largest = Parameters::try_from_fn::<ParameterError>(|name| Ok(*name.range().end()));
         assert_eq!(largest.clone().unwrap().length(), 128 * 1_000_000 * 512 * 65_536);
         assert_eq!(largest.unwrap().checks(), 128 * 1_000_128 * 64 * 65_536);
+    }
+
+    #[test]
+    fn a_rate_that_is_not_above_zero_is_explained_with_the_least_length_that_mends_it() {
+        let caveat = |kappa, l| Parameters::new(3, kappa, 23, l, 8, 4).unwrap().rate_caveat();
+        let short = caveat(19, 1).unwrap();
+        assert!(short.contains("2,484 checks for 1,748 bits") && short.contains("Raise L to 2 "));
+        assert!(caveat(7, 6).unwrap().contains("Raise L to 7 "));
+        assert_eq!([caveat(19, 2), caveat(7, 7)], [None, None]);
+        assert!(caveat(3, 100).unwrap().ends_with("Raise κ above γ."));
     }
 }

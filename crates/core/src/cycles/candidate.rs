@@ -2,8 +2,9 @@
 
 use super::CycleLength;
 use super::hops::Hops;
-use super::walks::{Half, Visitor, Walk, for_each_pair, visit_walks};
+use super::walks::{Visitor, Walk, visit_walks};
 use crate::code::{Cell, Design, Layer};
+use crate::job::{Pace, Stepped, at_once};
 
 /// A closed walk in the base matrix.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,8 +25,28 @@ pub fn alternating_terms(design: &Design, cells: &[Cell], layer: Layer) -> Vec<i
 
 /// The first `limit` active candidates of one length that give cycles, in a fixed order.
 pub fn candidates(design: &Design, length: CycleLength, limit: usize) -> Vec<Candidate> {
+    at_once(async |pace| list(design, length, limit, pace).await)
+}
+
+/// [`candidates`], as a job.
+pub fn candidates_job(
+    design: Design,
+    length: CycleLength,
+    limit: usize,
+) -> Stepped<Vec<Candidate>> {
+    Stepped::new("Listing cycles", |mut pace| async move {
+        list(&design, length, limit, &mut pace).await
+    })
+}
+
+async fn list(
+    design: &Design,
+    length: CycleLength,
+    limit: usize,
+    pace: &mut Pace,
+) -> Vec<Candidate> {
     let mut lister = Lister { design, limit, found: Vec::new() };
-    visit_walks(&Hops::new(design), length, &mut lister);
+    visit_walks(&Hops::new(design), length, &mut lister, pace).await;
     lister.found
 }
 
@@ -50,12 +71,6 @@ impl Visitor for Lister<'_> {
 
     fn is_satisfied(&self) -> bool {
         self.found.len() >= self.limit
-    }
-
-    fn meeting(&mut self, paths: &[Half], halves: u32) {
-        if !self.is_satisfied() {
-            for_each_pair(paths, halves, |walk| self.walk(walk));
-        }
     }
 }
 

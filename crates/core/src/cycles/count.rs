@@ -1,10 +1,13 @@
 //! Turning active candidates into counts: in all, by span and by cell.
 
+use serde::{Deserialize, Serialize};
+
 use super::CycleLength;
-use super::crowd::{self, CROWD};
 use super::hops::Hops;
-use super::walks::{Half, Visitor, Walk, for_each_pair, visit_walks};
-use crate::code::{Cell, Design, Parameters};
+use super::inclusion_exclusion::{self, FEWEST_PATHS};
+use super::walks::{Half, Visitor, Walk, visit_walks};
+use crate::code::{Baseline, Cell, Design, Parameters};
+use crate::job::{Pace, Stepped, at_once};
 
 /// The cycles of one length in a design. No count can overflow within the limits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,23 +21,39 @@ pub struct Count {
 
 /// Counts the cycles of one length. The time does not depend on L, z or M.
 pub fn count(design: &Design, length: CycleLength) -> Count {
-    count_hops(design, &Hops::new(design), length, CROWD)
+    at_once(async |pace| count_paced(design, length, pace).await)
 }
 
-fn count_hops(design: &Design, hops: &Hops, length: CycleLength, crowd: usize) -> Count {
+/// [`count`], as a job.
+pub fn count_job(design: Design, length: CycleLength) -> Stepped<Count> {
+    Stepped::new(activity(length), |mut pace| async move {
+        count_paced(&design, length, &mut pace).await
+    })
+}
+
+pub(super) fn activity(length: CycleLength) -> String {
+    format!("Counting cycles of length {length}")
+}
+
+pub(crate) async fn count_paced(design: &Design, length: CycleLength, pace: &mut Pace) -> Count {
+    count_with(design, length, FEWEST_PATHS, pace).await
+}
+
+/// Meetings of `bulk` paths or more are counted by inclusion and exclusion.
+async fn count_with(design: &Design, length: CycleLength, bulk: usize, pace: &mut Pace) -> Count {
     let parameters = design.parameters();
     let count = Count {
         parameters,
         halves_by_span: vec![0; length.widest_span(parameters.memory()) as usize],
         weight_by_cell: vec![0; design.rows() * design.columns()],
     };
-    let mut counter = Counter { count, crowd };
-    visit_walks(hops, length, &mut counter);
+    let mut counter = Counter { count, bulk };
+    visit_walks(&Hops::new(design), length, &mut counter, pace).await;
     counter.count
 }
 
 /// The cycles of one length in the two codes that a design is compared with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Baselines {
     /// In [`Design::without_relocation`].
@@ -46,7 +65,18 @@ pub struct Baselines {
 impl Baselines {
     /// Both follow from one count of the SC code.
     pub fn of(design: &Design, length: CycleLength) -> Self {
-        let (single, parameters) = (count(&design.sc_code(), length), design.parameters());
+        Self::from_sc_code(&count(&design.sc_code(), length), design.parameters())
+    }
+
+    /// The cycles in one of them.
+    pub fn get(self, baseline: Baseline) -> u128 {
+        match baseline {
+            Baseline::Unrelocated => self.unrelocated,
+            Baseline::OneDimensional => self.one_dimensional,
+        }
+    }
+
+    pub(super) fn from_sc_code(single: &Count, parameters: Parameters) -> Self {
         Self {
             unrelocated: single.total() * u128::from(parameters.copies()),
             one_dimensional: single
@@ -98,7 +128,7 @@ impl Count {
 
 struct Counter {
     count: Count,
-    crowd: usize,
+    bulk: usize,
 }
 
 impl Visitor for Counter {
@@ -111,12 +141,13 @@ impl Visitor for Counter {
         }
     }
 
-    fn meeting(&mut self, paths: &[Half], halves: u32) {
-        if paths.len() < self.crowd {
-            return for_each_pair(paths, halves, |walk| self.walk(walk));
+    fn count_in_bulk(&mut self, paths: &[Half], halves: u32) -> bool {
+        if paths.len() < self.bulk {
+            return false;
         }
         let Count { parameters, halves_by_span, weight_by_cell } = &mut self.count;
-        let pairs = crowd::pairs(paths, parameters.coupling_length(), halves_by_span.len());
+        let pairs =
+            inclusion_exclusion::pairs(paths, parameters.coupling_length(), halves_by_span.len());
         for (total, found) in halves_by_span.iter_mut().zip(pairs.by_span) {
             *total += found as u64 * u64::from(halves);
         }
@@ -125,20 +156,31 @@ impl Visitor for Counter {
                 weight_by_cell[usize::from(cell)] += placed as u64 * u64::from(halves);
             }
         }
+        true
     }
 }
 
 /// The totals of every length up to some bound. They compare shortest first, so of two designs the
 /// lesser is the better.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Counts(Vec<u128>);
 
 impl Counts {
     /// Counts the cycles of each length from 4 to `up_to`.
     pub fn of(design: &Design, up_to: CycleLength) -> Self {
-        let hops = Hops::new(design);
-        let total = |length| count_hops(design, &hops, length, CROWD).total();
-        Self(up_to.and_shorter().map(total).collect())
+        Self(up_to.and_shorter().map(|length| count(design, length).total()).collect())
+    }
+
+    /// With no length counted yet.
+    pub(crate) fn none() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Counts each length up to `up_to` that has not been counted.
+    pub(crate) async fn extend(&mut self, design: &Design, up_to: CycleLength, pace: &mut Pace) {
+        while let Some(&length) = CycleLength::ALL[..=up_to as usize].get(self.0.len()) {
+            self.0.push(count_paced(design, length, pace).await.total());
+        }
     }
 
     /// The total of one length, if it was counted.
@@ -185,9 +227,9 @@ mod tests {
                         }
                     }
                 });
-                // A crowd of 2 sends every meeting through inclusion and exclusion.
-                for crowd in [CROWD, 2] {
-                    let count = count_hops(&design, &Hops::new(&design), length, crowd);
+                // A bound of 2 sends every meeting through inclusion and exclusion.
+                for bulk in [FEWEST_PATHS, 2] {
+                    let count = at_once(async |pace| count_with(&design, length, bulk, pace).await);
                     assert_eq!(count.by_span(), by_span, "{length} in {design:?}");
                     assert_eq!(count.total(), by_span.iter().sum());
                     for (cell, _) in design.cells() {

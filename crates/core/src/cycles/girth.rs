@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use super::{CycleLength, Group, Offset, count};
+use super::{CycleLength, Group, Offset, count_paced};
 use crate::code::Design;
+use crate::job::{Pace, at_once};
 
 /// The most nodes that the search beyond length 8 visits, in all and at one depth.
 const BUDGET: usize = 6_000_000;
 const WIDEST_LEVEL: usize = 2_000_000;
+/// Roughly the nanoseconds that one node takes.
+const NODE_WORK: u64 = 80;
 
 /// The length of the shortest cycle of a Tanner graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +35,22 @@ impl fmt::Display for Girth {
 
 /// The girth of a design's Tanner graph, without expanding it.
 pub fn girth(design: &Design) -> Girth {
-    match CycleLength::ALL.into_iter().find(|&length| count(design, length).total() > 0) {
-        Some(length) => Girth::Exactly(length.edges()),
-        None => search(design, 10),
+    at_once(async |pace| girth_from(design, 4, pace).await)
+}
+
+/// The girth of a design that is known to have no cycle shorter than `least`.
+pub(super) async fn girth_from(design: &Design, least: u32, pace: &mut Pace) -> Girth {
+    for length in CycleLength::ALL {
+        if length.edges() >= least && count_paced(design, length, pace).await.total() > 0 {
+            return Girth::Exactly(length.edges());
+        }
     }
+    search(design, 10, pace).await
 }
 
 /// A breadth-first search from each bit of the first replica. By symmetry, a shortest cycle can be
 /// moved to pass through one of them.
-fn search(design: &Design, known_least: u32) -> Girth {
+async fn search(design: &Design, known_least: u32, pace: &mut Pace) -> Girth {
     let group = Group::new(design.parameters());
     let replicas = design.parameters().coupling_length() as i32;
     let from_bit = |column| design.column(column).map(|(row, label)| (row, label.into())).collect();
@@ -83,6 +93,7 @@ fn search(design: &Design, known_least: u32) -> Girth {
             }
             level = next;
             depth += 1;
+            pace.spend(NODE_WORK * size as u64).await;
         }
     }
     match unexplored.max(known_least) {
@@ -109,7 +120,7 @@ mod tests {
                 for_each_cycle(&matrix, size, |_, _| found = true);
                 found
             });
-            assert_eq!(search(&design, 4), girth(&design));
+            assert_eq!(at_once(async |pace| search(&design, 4, pace).await), girth(&design));
             match (slow, girth(&design)) {
                 (Some(size), fast) => assert_eq!(fast, Girth::Exactly(2 * size as u32)),
                 (None, fast) => assert!(matches!(fast, Girth::Exactly(16..) | Girth::Acyclic)),

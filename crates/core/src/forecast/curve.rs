@@ -2,14 +2,13 @@
 
 use super::descent::Descent;
 use super::{Distribution, Expectation, ForecastError, Model};
+use crate::job::{Job, Status};
 
 const INTERVALS: usize = 32;
 /// The error in the objective is about the square of this, far below what a plot can show.
 const TOLERANCE: f64 = 1e-4;
 /// The threshold is where the forecast comes within this factor of its minimum.
 const THRESHOLD_FACTOR: f64 = 1.05;
-/// Roughly the multiplications in one call of `step`.
-const WORK: usize = 4_000_000;
 
 /// A distribution and what is expected of it.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +61,7 @@ pub struct CurveJob {
     descent: Descent,
     points: Vec<Point>,
     bracket: Option<Bracket>,
+    curve: Option<Curve>,
 }
 
 /// Densities, in tenths of a percent, on the two sides of the threshold.
@@ -85,32 +85,23 @@ impl CurveJob {
         let edges = model.check_edges(edges)?;
         let start = Distribution::spread(&edges, model.copies(), 0.0).entries;
         let descent = model.descent(&edges, 0.0, start, TOLERANCE);
-        Ok(Self { model: model.clone(), edges, descent, points: Vec::new(), bracket: None })
-    }
-
-    /// How much is done, from 0 to 1.
-    pub fn progress(&self) -> f64 {
-        self.points.len() as f64 / (INTERVALS + 5) as f64
-    }
-
-    /// Does a few milliseconds of work, and gives the curve once it is whole.
-    pub fn step(&mut self) -> Option<Curve> {
-        for _ in 0..=WORK / self.descent.work().max(10_000) {
-            if !self.descent.advance()
-                && let Some(curve) = self.take_point()
-            {
-                return Some(curve);
-            }
-        }
-        None
+        Ok(Self {
+            model: model.clone(),
+            edges,
+            descent,
+            points: Vec::new(),
+            bracket: None,
+            curve: None,
+        })
     }
 
     /// Runs to the end.
     pub fn finish(mut self) -> Curve {
         loop {
-            if let Some(curve) = self.step() {
+            if let Some(curve) = self.curve.take() {
                 return curve;
             }
+            self.advance();
         }
     }
 
@@ -170,5 +161,28 @@ impl CurveJob {
         let index = values().position(|value| value <= goal).unwrap_or(0);
         let too_low = index.checked_sub(1).map_or(-1, |before| (10.0 * self.grid(before)) as i32);
         Bracket { too_low, enough: libm::ceil(10.0 * self.grid(index)) as i32, goal, best: None }
+    }
+}
+
+impl Job for CurveJob {
+    type Output = Option<Curve>;
+
+    fn advance(&mut self) -> bool {
+        for _ in 0..self.descent.iterations_in_step() {
+            if self.curve.is_none() && !self.descent.iterate() {
+                self.curve = self.take_point();
+            }
+        }
+        self.curve.is_none()
+    }
+
+    /// The search for the threshold takes about as long as five points.
+    fn status(&self) -> Status {
+        let points = self.points.len() as f64 / (INTERVALS + 5) as f64;
+        Status::new("Drawing the forecast curve", if self.curve.is_some() { 1.0 } else { points })
+    }
+
+    fn output(&mut self) -> Option<Curve> {
+        self.curve.clone()
     }
 }

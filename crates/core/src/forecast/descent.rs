@@ -6,13 +6,16 @@
 
 use super::projection::Constraint;
 use super::spectrum::Spectrum;
+use crate::job::{Job, Status};
 
 const MOST_ITERATIONS: u32 = 5000;
 /// How many past values a step may be compared with.
 const MEMORY: usize = 8;
+/// Roughly the multiplications in one step of a job.
+const STEP_WORK: usize = 4_000_000;
 
 #[derive(Clone, Debug)]
-pub(super) struct Descent {
+pub(crate) struct Descent {
     spectrum: Spectrum,
     constraint: Constraint,
     tolerance: f64,
@@ -22,6 +25,8 @@ pub(super) struct Descent {
     recent: [f64; MEMORY],
     step: f64,
     iterations: u32,
+    /// The least projected gradient so far, as a share of the objective.
+    least_slope: f64,
 }
 
 fn dot(left: &[f64], right: &[f64]) -> f64 {
@@ -30,7 +35,7 @@ fn dot(left: &[f64], right: &[f64]) -> f64 {
 
 impl Descent {
     /// It stops when no entry of the projected gradient is above `tolerance` times the objective.
-    pub fn new(
+    pub(super) fn new(
         mut spectrum: Spectrum,
         constraint: Constraint,
         mut point: Vec<f64>,
@@ -50,15 +55,17 @@ impl Descent {
             recent,
             step,
             iterations: 0,
+            least_slope: 1.0,
         }
     }
 
-    pub fn work(&self) -> usize {
-        self.spectrum.work()
+    /// How many iterations make one step of a job.
+    pub fn iterations_in_step(&self) -> usize {
+        1 + STEP_WORK / self.spectrum.work().max(10_000)
     }
 
-    /// Takes one step, unless it has converged.
-    pub fn advance(&mut self) -> bool {
+    /// Makes one iteration, unless it has converged.
+    pub fn iterate(&mut self) -> bool {
         if self.value == 0.0 || self.iterations == MOST_ITERATIONS {
             return false;
         }
@@ -67,6 +74,7 @@ impl Descent {
         self.constraint.project(&mut direction);
         direction.iter_mut().zip(&self.point).for_each(|(target, x)| *target -= x);
         let longest = direction.iter().fold(0.0, |most: f64, change| most.max(change.abs()));
+        self.least_slope = self.least_slope.min(longest / (self.step * self.value).min(1.0));
         if longest <= self.tolerance * (self.step * self.value).min(1.0) {
             return false;
         }
@@ -94,9 +102,22 @@ impl Descent {
         }
         false
     }
+}
 
-    pub fn finish(mut self) -> Vec<f64> {
-        while self.advance() {}
-        self.point
+impl Job for Descent {
+    type Output = Vec<f64>;
+
+    fn advance(&mut self) -> bool {
+        (0..self.iterations_in_step()).all(|_| self.iterate())
+    }
+
+    /// The slope falls by about the same factor in each iteration.
+    fn status(&self) -> Status {
+        let fraction = libm::log(self.least_slope) / libm::log(self.tolerance);
+        Status::new("Finding the best distribution", fraction)
+    }
+
+    fn output(&mut self) -> Vec<f64> {
+        self.point.clone()
     }
 }

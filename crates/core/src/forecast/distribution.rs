@@ -13,7 +13,8 @@ pub struct Distribution {
 }
 
 impl Distribution {
-    /// Takes the rows as they are. Their sum may be off by 1%, as printed ones are by rounding.
+    /// The sum of the rows may be off by 1%, as printed ones are by rounding. They are then scaled to
+    /// add up to 1, since N8 grows with the eighth power of the sum.
     pub fn new(rows: &[Vec<f64>]) -> Result<Self, ForecastError> {
         let copies = rows.first().map_or(0, Vec::len);
         for (parameter, value) in
@@ -37,7 +38,9 @@ impl Distribution {
         if (sum - 1.0).abs() > 0.01 + 1e-9 {
             return Err(ForecastError::Sum { sum });
         }
-        Ok(Self { copies, entries: rows.concat() })
+        // A sum that is 1 but for floating point is left, so that a P survives being written and read.
+        let scale = if (sum - 1.0).abs() > 1e-12 { sum } else { 1.0 };
+        Ok(Self { copies, entries: rows.iter().flatten().map(|entry| entry / scale).collect() })
     }
 
     /// The shares that a design's cells really have.
@@ -124,5 +127,13 @@ mod tests {
         assert!(message(&[vec![f64::NAN]]).contains("is NaN"));
         assert!(message(&[vec![0.5, 0.2]]).contains("adds up to 0.7000"));
         assert!(message(&[]).starts_with("M (copies) is “0”"));
+    }
+
+    #[test]
+    fn a_sum_that_is_off_by_rounding_is_scaled_to_one() {
+        for sum in [0.9901, 1.0099] {
+            let rows = Distribution::new(&[vec![0.75 * sum, 0.25 * sum]]).unwrap().to_rows();
+            assert!((rows[0][0] - 0.75).abs() < 1e-15 && (rows[0][1] - 0.25).abs() < 1e-15);
+        }
     }
 }

@@ -2,10 +2,13 @@
 
 use super::spectrum::Spectrum;
 use super::{Distribution, ForecastError, Model, Point, check_density};
+use crate::job::{Pace, Stepped};
 
 /// ε, as a share of the objective for each unit of step.
 const ACCURACY: f64 = 1e-3;
 const MOST_STEPS: u32 = 2_000_000;
+/// Roughly the nanoseconds that a step takes on the smallest P.
+const LEAST_WORK: usize = 2000;
 
 /// The steps of MD-GRADE, from P with nothing relocated to its result, which is the last item.
 ///
@@ -52,17 +55,38 @@ impl MdGrade {
         })
     }
 
-    /// Roughly the multiplications in one step.
-    pub(crate) fn work(&self) -> usize {
-        self.spectrum.work()
+    /// The job that takes every step from the start. It gives the last, and what `keep` picks from each.
+    pub fn job<T: Send + 'static>(
+        self,
+        keep: impl FnMut(&Point) -> Option<T> + Send + 'static,
+    ) -> Stepped<(Point, Vec<T>)> {
+        Stepped::new(
+            "Running MD-GRADE",
+            |mut pace| async move { self.descend(keep, &mut pace).await },
+        )
     }
-}
 
-impl Iterator for MdGrade {
-    type Item = Point;
+    pub(crate) async fn descend<T>(
+        mut self,
+        mut keep: impl FnMut(&Point) -> Option<T>,
+        pace: &mut Pace,
+    ) -> (Point, Vec<T>) {
+        let (mut start, mut kept) =
+            (Distribution::spread(&self.edges, self.model.copies(), 0.0), Vec::new());
+        self.steps = 0;
+        loop {
+            let point = self.take_step(start);
+            kept.extend(keep(&point));
+            let Some(next) = self.next.take() else { return (point, kept) };
+            pace.reach(next.density() / self.density);
+            pace.spend(self.spectrum.work().max(LEAST_WORK) as u64).await;
+            start = next;
+        }
+    }
 
-    fn next(&mut self) -> Option<Point> {
-        let distribution = self.next.take()?;
+    /// Evaluates one P, and moves on from it unless it is the last.
+    fn take_step(&mut self, distribution: Distribution) -> Point {
+        self.next = None;
         let mut gradient = vec![0.0; distribution.entries.len()];
         let value = self.spectrum.evaluate(&distribution.entries, &mut gradient);
         // A step that does not lower the objective has jumped the minimum, and would do so for ever.
@@ -88,7 +112,16 @@ impl Iterator for MdGrade {
         }
         self.previous = value;
         self.steps += 1;
-        Some(Point { expectation: self.model.expectation(value), distribution })
+        Point { expectation: self.model.expectation(value), distribution }
+    }
+}
+
+impl Iterator for MdGrade {
+    type Item = Point;
+
+    fn next(&mut self) -> Option<Point> {
+        let distribution = self.next.take()?;
+        Some(self.take_step(distribution))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Theorems 1 to 3: from a distribution to an expected number of cycles.
 
+use serde::{Deserialize, Serialize};
+
 use super::descent::Descent;
 use super::patterns::Patterns;
 use super::projection::Constraint;
@@ -7,12 +9,14 @@ use super::spectrum::Spectrum;
 use super::{Distribution, ForecastError, check_density, convolution};
 use crate::code::{Design, Parameters};
 use crate::cycles::CycleLength;
+use crate::job::{Job, Stepped};
+use crate::text::estimate;
 
 /// How close to stationary a reported optimum is: the projected gradient over the objective.
 const TOLERANCE: f64 = 1e-9;
 
 /// What Theorem 3 expects of a random code.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Expectation {
     /// N6 or N8: the candidates that survive partition and relocation.
@@ -32,6 +36,15 @@ impl Expectation {
     /// this length (Section III-C, item 3).
     pub fn girth_can_rise(&self) -> bool {
         self.active < 10.0
+    }
+
+    /// The headings of a table of forecasts.
+    pub const HEADINGS: [&str; 5] = ["Density", "Expected", "Lower", "Upper", "E_obj"];
+
+    /// Its row in that table, given the density that it is for.
+    pub fn row(&self, density: f64) -> Vec<String> {
+        let figures = [self.expected, self.lower, self.upper, self.active].map(estimate);
+        [format!("{density:.2}%")].into_iter().chain(figures).collect()
     }
 }
 
@@ -88,6 +101,16 @@ impl Model {
     /// GRADE: the edge distribution p* that gives an SC code the fewest candidates. A `pattern`
     /// lists the components that may be used, as in a TC code; an empty one allows all.
     pub fn grade(&self, pattern: &[u32]) -> Result<Vec<f64>, ForecastError> {
+        self.grade_descent(pattern).map(Job::run)
+    }
+
+    /// [`Self::grade`], as a job.
+    pub fn grade_job(&self, pattern: &[u32]) -> Result<Stepped<Vec<f64>>, ForecastError> {
+        let descent = self.grade_descent(pattern)?;
+        Ok(Stepped::new("Running GRADE", |mut pace| async move { pace.run(descent).await }))
+    }
+
+    pub(crate) fn grade_descent(&self, pattern: &[u32]) -> Result<Descent, ForecastError> {
         let memory = self.parameters.memory();
         if let Some(&component) = pattern.iter().find(|&&component| component > memory) {
             return Err(ForecastError::Pattern { component, memory });
@@ -95,17 +118,40 @@ impl Model {
         let allowed: Vec<_> =
             (0..=memory).map(|k| pattern.is_empty() || pattern.contains(&k)).collect();
         let start = vec![1.0; allowed.len()];
-        Ok(Descent::new(self.spectrum(1), Constraint::Edges { allowed }, start, TOLERANCE).finish())
+        Ok(Descent::new(self.spectrum(1), Constraint::Edges { allowed }, start, TOLERANCE))
     }
 
     /// The best distribution of a given density whose rows add up to `edges` (p*). It meets the
     /// conditions of Lemmas 1 and 2, with one more multiplier for the density.
     pub fn optimum(&self, edges: &[f64], density: f64) -> Result<Distribution, ForecastError> {
+        Ok(self.distribution(self.optimum_descent(edges, density)?.run()))
+    }
+
+    /// [`Self::optimum`], as a job.
+    pub fn optimum_job(
+        &self,
+        edges: &[f64],
+        density: f64,
+    ) -> Result<Stepped<Distribution>, ForecastError> {
+        let (descent, model) = (self.optimum_descent(edges, density)?, self.clone());
+        Ok(Stepped::new(descent.status().activity, |mut pace| async move {
+            model.distribution(pace.run(descent).await)
+        }))
+    }
+
+    pub(crate) fn optimum_descent(
+        &self,
+        edges: &[f64],
+        density: f64,
+    ) -> Result<Descent, ForecastError> {
         let edges = self.check_edges(edges)?;
         check_density(density, self.copies())?;
         let start = Distribution::spread(&edges, self.copies(), density);
-        let descent = self.descent(&edges, density, start.entries, TOLERANCE);
-        Ok(Distribution { copies: self.copies(), entries: descent.finish() })
+        Ok(self.descent(&edges, density, start.entries, TOLERANCE))
+    }
+
+    fn distribution(&self, entries: Vec<f64>) -> Distribution {
+        Distribution { copies: self.copies(), entries }
     }
 
     pub(super) fn descent(
@@ -136,7 +182,7 @@ impl Model {
         Spectrum::new(self.length, self.weights(), self.parameters.memory() as usize + 1, copies)
     }
 
-    pub(super) fn expectation(&self, candidates: f64) -> Expectation {
+    pub(crate) fn expectation(&self, candidates: f64) -> Expectation {
         let replicas = self.parameters.coupling_length();
         let fewest =
             (replicas + 1).saturating_sub(self.length.widest_span(self.parameters.memory()));

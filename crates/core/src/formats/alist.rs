@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use super::ReadError;
-use super::export::{Pieces, line, lines};
-use super::matrix_file::check_filling;
+use super::limits::check_filling;
 use super::numbers::Numbers;
+use super::pieces::{Pieces, framed, line, lines};
 use crate::code::SparseMatrix;
 
 const NAMES: [&str; 2] = ["column", "row"];
@@ -15,30 +15,24 @@ const NAMES: [&str; 2] = ["column", "row"];
 /// The form that most readers accept: columns first, padded with zeros, and no comments.
 pub(super) fn write(matrix: SparseMatrix) -> Pieces {
     let halves = [matrix.transposed(), matrix].map(Rc::new);
-    let degrees = |half: &Rc<SparseMatrix>| {
-        (0..half.rows()).map(|list| half.row(list).len() as i64).collect::<Vec<_>>()
+    let degrees = |half: usize| {
+        let half = &halves[half];
+        (0..half.rows()).map(|list| half.row(list).len() as i64)
     };
-    let degrees = halves.each_ref().map(degrees);
-    let widest = degrees.each_ref().map(|degrees| degrees.iter().copied().max().unwrap_or(0));
+    let widest = [0, 1].map(|half| degrees(half).max().unwrap_or(0));
     let mut head = Vec::new();
-    for numbers in
-        [&halves.each_ref().map(|half| half.rows() as i64)[..], &widest, &degrees[0], &degrees[1]]
-    {
-        line(&mut head, numbers.iter().copied());
-    }
-    let lists = halves.into_iter().zip(widest).flat_map(|(half, width)| {
-        lines(half.rows(), move |list, output| {
-            line(
-                output,
-                half.row(list)
-                    .iter()
-                    .map(|&entry| i64::from(entry) + 1)
-                    .chain(std::iter::repeat(0))
-                    .take(width as usize),
-            );
-        })
-    });
-    Box::new(std::iter::once(head).chain(lists))
+    line(&mut head, halves.each_ref().map(|half| half.rows() as i64));
+    line(&mut head, widest);
+    (0..2).for_each(|half| line(&mut head, degrees(half)));
+    let lists =
+        halves.into_iter().zip(widest).zip([0.0, 0.5]).flat_map(|((half, width), before)| {
+            let pieces = lines(half.rows(), move |list, output| {
+                let entries = half.row(list).iter().map(|&entry| i64::from(entry) + 1);
+                line(output, entries.chain(std::iter::repeat(0)).take(width as usize));
+            });
+            pieces.map(move |(piece, share)| (piece, before + share / 2.0))
+        });
+    framed(head, lists, Vec::new())
 }
 
 pub(super) fn read(numbers: &Numbers) -> Result<SparseMatrix, ReadError> {

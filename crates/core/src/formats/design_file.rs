@@ -7,13 +7,12 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::ReadError;
-use crate::code::{Cell, Design, Label, Layer, Parameter, Parameters};
+use super::json::{RUN_KIND, parse_json};
+use crate::code::{Cell, Design, DesignFile, Label, Layer, Parameter, Parameters};
 use crate::forecast::Distribution;
 use crate::text::excerpt;
 
 const VERSION: u32 = 1;
-/// Far above the largest design, and low enough that parsing cannot exhaust memory.
-const MOST_BYTES: usize = 16 << 20;
 pub(super) const SCALARS: [(&str, Parameter); 4] = [
     ("circulant_size", Parameter::CirculantSize),
     ("coupling_length", Parameter::CouplingLength),
@@ -21,32 +20,11 @@ pub(super) const SCALARS: [(&str, Parameter); 4] = [
     ("copies", Parameter::Copies),
 ];
 
-/// A design with its name. Keys that this version does not know are carried along unchanged.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DesignFile {
-    /// The design.
-    pub design: Design,
-    /// What its author calls it.
-    pub name: Option<String>,
-    /// The command that finds it again.
-    pub found_by: Option<String>,
-    /// The base columns whose bits are not sent, counted from 0.
-    pub punctured: Vec<u32>,
-    /// Each other key, with its JSON text.
-    others: Vec<(String, String)>,
-}
-
 impl DesignFile {
-    /// A file with no name.
-    pub fn new(design: Design) -> Self {
-        Self { design, name: None, found_by: None, punctured: Vec::new(), others: Vec::new() }
-    }
-
     /// Reads the text of a design file. Comment lines, and a title above it, are passed over.
     pub fn parse(text: &str) -> Result<Self, ReadError> {
         let Members(mut members) = parse_json(text, '{')?;
-        if members.iter().any(|(key, value)| key == "kind" && value.contains(super::run_file::KIND))
-        {
+        if members.iter().any(|(key, value)| key == "kind" && value.trim_matches('"') == RUN_KIND) {
             return Err(ReadError::new(
                 "this is a saved simulation, not a code; use `mdsc simulate --resume` or `mdsc merge` on it",
             ));
@@ -171,55 +149,6 @@ pub(super) fn assemble(
         let [component, shift, relocation] = matrices.map(|matrix| matrix[cell.row][cell.column]);
         Some(Label { component: component?, shift: shift?, relocation: relocation? })
     })?)
-}
-
-/// Parses from the first line that begins with `opening`. Lines that are passed over stay as blank
-/// ones, so that errors give the file's own line numbers.
-pub(super) fn parse_json<T: for<'a> Deserialize<'a>>(
-    text: &str,
-    opening: char,
-) -> Result<T, ReadError> {
-    if text.len() > MOST_BYTES {
-        return Err(ReadError::new(
-            "the JSON file is larger than the limit of 16 MiB; check that it is the right file",
-        ));
-    }
-    let mut begun = false;
-    let lines = text.trim_start_matches('\u{feff}').lines().map(|line| {
-        let start = line.trim_start();
-        begun |= start.starts_with(opening);
-        if begun && !start.starts_with(['#', '%', '`']) { without_comment(line) } else { "" }
-    });
-    let json = lines.collect::<Vec<_>>().join("\n");
-    if !begun {
-        return Err(ReadError::new(format!(
-            "no line begins with “{opening}”; check that this is the right JSON file"
-        )));
-    }
-    serde_json::from_str(&json).map_err(|error| {
-        let message = error.to_string();
-        let cause = excerpt(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause));
-        ReadError::at(
-            error.line(),
-            match error.is_eof() {
-                true => "the file is cut off here; save or copy it again in full".into(),
-                false => format!("{cause}, at column {}; mend the JSON there", error.column()),
-            },
-        )
-    })
-}
-
-/// The line up to a `//` or `#` that is not inside a string.
-fn without_comment(line: &str) -> &str {
-    let (mut in_string, mut escaped) = (false, false);
-    for (index, letter) in line.char_indices() {
-        if !in_string && (letter == '#' || line[index..].starts_with("//")) {
-            return &line[..index];
-        }
-        in_string ^= letter == '"' && !escaped;
-        escaped = letter == '\\' && !escaped;
-    }
-    line
 }
 
 /// An object's members in order, each with its JSON text.

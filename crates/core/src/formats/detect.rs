@@ -3,20 +3,10 @@
 use super::design_file::SCALARS;
 use super::numbers::{Numbers, whole_number};
 use super::{
-    DesignFile, Format, Link, MatrixFile, ReadError, Table, alist, decode, matlab, mtx, npz, qc,
-    zip,
+    Format, Link, ReadError, Table, alist, decode, json, limits, matlab, mtx, npz, qc, zip,
 };
-use crate::code::{Design, Layer, Parameters, SparseMatrix};
-use crate::text::grouped;
-
-/// A code from a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Code {
-    /// A design. A quasi-cyclic matrix becomes one, with m = 0, L = 1 and M = 1.
-    Design(DesignFile),
-    /// Any other matrix.
-    Matrix(MatrixFile),
-}
+use crate::code::{Code, Design, DesignFile, Layer, MatrixFile, Parameters, SparseMatrix};
+use crate::text::{counted, grouped};
 
 /// A code, and how it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +36,7 @@ pub enum Content {
 
 /// Reads a file of any known format. `transpose` exchanges the rows and columns of a matrix.
 pub fn read(bytes: &[u8], transpose: bool) -> Result<Content, ReadError> {
-    decode::check_size(bytes.len() as u64)?;
+    limits::check_room(bytes)?;
     if bytes.starts_with(zip::SIGNATURE) {
         return Ok(of_matrix(npz::read(bytes)?, Format::Npz, transpose, Vec::new()));
     }
@@ -54,13 +44,7 @@ pub fn read(bytes: &[u8], transpose: bool) -> Result<Content, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::new("the file is empty; check that it was saved in full"));
     }
-    // LaTeX also has lines that begin with a brace, but no quoted key follows them.
-    let mut from_brace =
-        text.lines().take(1000).map(str::trim).skip_while(|line| !line.starts_with('{'));
-    if from_brace.next().is_some_and(|line| {
-        line == "{" && !text.contains("\\begin")
-            || line[1..].trim_start().starts_with(['"', '/', '#', '\'', '}'])
-    }) {
+    if json::is_object(text) {
         return of_design(DesignFile::parse(text)?, Format::Json, transpose);
     }
     if let Some(script) = matlab::design_part(text) {
@@ -284,7 +268,8 @@ fn describe(code: Code, format: Format, transpose: bool, mut remarks: Vec<String
         Code::Matrix(_) => {}
     }
     if punctured > 0 {
-        remarks.push(format!("{punctured} block columns are marked as punctured."));
+        remarks
+            .push(format!("It marks {} as punctured.", counted(punctured as u64, "block column")));
     }
     Content::Code(Box::new(Reading { code, format, remarks, can_transpose: true }))
 }

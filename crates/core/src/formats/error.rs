@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::code::{DesignError, ParameterError};
+use crate::code::{DesignError, ExpandError, ParameterError};
 use crate::forecast::ForecastError;
+use crate::job::memory::MemoryError;
 
 /// Why a file cannot be read. Its message names the place, the cause and the remedy.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,4 +55,31 @@ impl From<ForecastError> for ReadError {
     fn from(error: ForecastError) -> Self {
         Self::new(error.to_string())
     }
+}
+
+impl From<MemoryError> for ReadError {
+    fn from(error: MemoryError) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+/// Why a code cannot be written in a format.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum ExportError {
+    #[error(transparent)]
+    TooLarge(#[from] ExpandError),
+    #[error(
+        "this matrix has no partition, lifting and relocation to write; use alist, qc, mtx, npz or matlab"
+    )]
+    NotADesign,
+    #[error(
+        "the matrix has more than 200,000,000 blocks, and qc lists every one; use alist, mtx or npz"
+    )]
+    TooManyBlocks,
+    #[error("dense tables are read but not written; use alist, mtx or npz")]
+    NotWritten,
+    #[error(transparent)]
+    Memory(#[from] MemoryError),
 }

@@ -1,7 +1,7 @@
 //! The three matrices as LaTeX tables.
 
-use super::DesignFile;
-use crate::code::{Layer, Parameter};
+use super::numbers::find_in_code;
+use crate::code::{DesignFile, Layer, Parameter};
 use crate::text::printable;
 
 /// Text that LaTeX prints as it is, and never runs.
@@ -24,8 +24,9 @@ const TUPLE: &str = "$(\\gamma, \\kappa, z, L, m, M) = (";
 
 /// The name and z, L, m and M, if this is a file that [`DesignFile::to_latex`] wrote.
 pub(super) fn heading(text: &str) -> Option<(Option<String>, [Option<&str>; 4])> {
-    let (before, after) =
-        text.split_once(TUPLE).filter(|_| text.contains("\\medskip partition matrix"))?;
+    let (before, after) = text
+        .split_once(TUPLE)
+        .filter(|_| find_in_code(text, "\\medskip partition matrix").is_some())?;
     let mut values = after.split(')').next()?.split(',').skip(2);
     let name =
         before.lines().find_map(|line| line.trim().strip_prefix("\\textbf{")?.strip_suffix('}'));

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::design_file::{DesignFile, assemble};
+use super::design_file::assemble;
 use super::packing::{pack, unpack};
-use crate::code::{Design, DesignError, Layer, Parameter, ParameterError, Parameters};
+use crate::code::{Design, DesignError, DesignFile, Layer, Parameter, ParameterError, Parameters};
 use crate::cycles::CycleLength;
 use crate::forecast::{ForecastError, parse_density};
 use crate::optimise::{Keep, Method, Settings, SettingsError};
@@ -377,7 +377,7 @@ fn finished_design(
 
 /// It covers the matrices alone, so that L, z, m or M can be changed by hand.
 fn checksum(words: &[String; 3]) -> String {
-    format!("{:08x}", super::CRC_32.checksum(words.join("&").as_bytes()))
+    format!("{:08x}", super::zip::CRC_32.checksum(words.join("&").as_bytes()))
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! A script for MATLAB or Octave that builds the sparse matrix H.
 
-use super::DesignFile;
 use super::design_file::SCALARS;
-use super::export::{Pieces, line, lines};
-use crate::code::{Layer, SparseMatrix};
+use super::numbers::find_in_code;
+use super::pieces::{Pieces, framed, line, lines};
+use crate::code::{DesignFile, Layer, SparseMatrix};
 use crate::text::printable;
 
 const LISTED: &str =
@@ -60,21 +60,19 @@ pub(super) fn write_matrix(matrix: SparseMatrix) -> Pieces {
             .iter()
             .for_each(|&column| line(output, [row as i64 + 1, i64::from(column) + 1]))
     });
-    Box::new(
-        std::iter::once(head.into_bytes())
-            .chain(body)
-            .chain([format!("];\n{LISTED}").into_bytes()]),
-    )
+    framed(head.into_bytes(), body, format!("];\n{LISTED}").into_bytes())
 }
 
 /// The part of one of our scripts that holds its design.
 pub(super) fn design_part(text: &str) -> Option<&str> {
-    text.split_once("[base_rows, base_columns] = size(partition)").map(|(before, _)| before)
+    find_in_code(text, "[base_rows, base_columns] = size(partition)").map(|start| &text[..start])
 }
 
 /// One of our scripts for a matrix, as the body of a Matrix Market file on the same lines.
 pub(super) fn as_listing(text: &str) -> Option<String> {
-    let (before, after) = text.split_once("matrix_size = [")?;
+    const SIZE: &str = "matrix_size = [";
+    let start = find_in_code(text, SIZE)?;
+    let (before, after) = (&text[..start], &text[start + SIZE.len()..]);
     let (size, rest) = after.split_once(']')?;
     let (gap, ones) = rest.split_once("ones_at = [zeros(0, 2)")?;
     let ones = ones.split_once(']')?.0;

@@ -1,9 +1,9 @@
 //! Matrix Market files.
 
 use super::ReadError;
-use super::export::{Pieces, line, lines};
-use super::matrix_file::check_filling;
+use super::limits::check_filling;
 use super::numbers::Numbers;
+use super::pieces::{Pieces, framed, line, lines};
 use crate::code::SparseMatrix;
 
 pub(super) fn write(matrix: SparseMatrix) -> Pieces {
@@ -15,7 +15,7 @@ pub(super) fn write(matrix: SparseMatrix) -> Pieces {
             .iter()
             .for_each(|&column| line(output, [row as i64 + 1, i64::from(column) + 1, 1]));
     });
-    Box::new(std::iter::once(head).chain(body))
+    framed(head, body, Vec::new())
 }
 
 /// The number and the words of the banner line, if there is one near the top.
@@ -116,7 +116,7 @@ pub(super) fn read(
             sources.push(index as u32);
         }
     }
-    SparseMatrix::from_ones(rows, columns, &ones).map_err(|repeat| {
+    SparseMatrix::from_places(rows, columns, &ones).map_err(|repeat| {
         let [row, column] = ones[repeat];
         numbers.error(
             sources[repeat] as usize,

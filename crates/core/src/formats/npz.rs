@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::ReadError;
-use super::export::Pieces;
-use super::matrix_file::{check_filling, check_side};
+use super::limits::{check_filling, check_side};
+use super::pieces::Pieces;
 use super::zip::{self, damaged};
 use crate::code::SparseMatrix;
+use crate::job::memory;
 use crate::text::excerpt;
 
 const MAGIC: &[u8] = b"\x93NUMPY";
@@ -26,7 +27,7 @@ fn npy(kind: &str, shape: &str, data: impl IntoIterator<Item = u8>) -> Vec<u8> {
 pub(super) fn write(matrix: SparseMatrix) -> Pieces {
     let mut zip = zip::Writer::default();
     let names = ["format", "shape", "indptr", "indices", "data", ""];
-    Box::new(names.into_iter().map(move |name| {
+    Box::new(names.into_iter().zip([0.0, 0.0, 0.2, 0.8, 1.0, 1.0]).map(move |(name, share)| {
         let (rows, ones) = (matrix.rows(), format!("{},", matrix.ones()));
         let content = match name {
             "format" => npy("|S3", "", *b"csr"),
@@ -52,9 +53,9 @@ pub(super) fn write(matrix: SparseMatrix) -> Pieces {
                 (0..rows).flat_map(|row| matrix.row(row)).flat_map(|column| column.to_le_bytes()),
             ),
             "data" => npy("|u1", &ones, std::iter::repeat_n(1, matrix.ones())),
-            _ => return zip.finish(),
+            _ => return (zip.finish(), share),
         };
-        zip.member(&format!("{name}.npy"), &content)
+        (zip.member(&format!("{name}.npy"), &content), share)
     }))
 }
 
@@ -152,7 +153,8 @@ pub(super) fn read(zip: &[u8]) -> Result<SparseMatrix, ReadError> {
     let (sizes, data) = ([side(0, "rows")?, side(1, "columns")?], Array::open(zip, "data")?);
     check_filling(sizes[0], sizes[1], data.len()).map_err(ReadError::new)?;
 
-    let mut ones = Vec::new();
+    memory::check(16 * data.len() as u64 + 8 * (sizes[0] + sizes[1]) as u64)?;
+    let mut ones = Vec::with_capacity(data.len());
     let mut add = |entry: usize, place: [f64; 2]| {
         let at = format_args!("entry {entry}, at index ({}, {}),", place[0], place[1]);
         if !(0..2).all(|axis| (0.0..sizes[axis] as f64).contains(&place[axis])) {
@@ -202,7 +204,7 @@ pub(super) fn read(zip: &[u8]) -> Result<SparseMatrix, ReadError> {
         let (rows, columns) = (Array::open(zip, "row")?, Array::open(zip, "col")?);
         (0..data.len()).try_for_each(|entry| add(entry, [rows.get(entry), columns.get(entry)]))?;
     }
-    SparseMatrix::from_ones(sizes[0], sizes[1], &ones).map_err(|repeat| {
+    SparseMatrix::from_places(sizes[0], sizes[1], &ones).map_err(|repeat| {
         ReadError::new(format!(
             "index ({}, {}) is given twice; remove the repeated entry",
             ones[repeat][0], ones[repeat][1]

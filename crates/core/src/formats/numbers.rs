@@ -29,6 +29,21 @@ pub(super) fn before_comment(line: &str) -> &str {
     &line[..start.map_or(line.len(), |(index, _)| index)]
 }
 
+/// Where a mark of some format first stands outside a comment. Comments hold names and notes, which
+/// may say anything.
+pub(super) fn find_in_code(text: &str, mark: &str) -> Option<usize> {
+    let mut next = 0;
+    while let Some(start) = text[next..].find(mark).map(|found| next + found) {
+        let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+        let before = &text[line_start..start];
+        if before_comment(before).len() == before.len() {
+            return Some(start);
+        }
+        next = start + text[start..].find('\n')?;
+    }
+    None
+}
+
 pub(super) fn is_separator(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, ',' | ';' | '"' | '\u{200b}' | '\u{feff}')
 }
@@ -96,7 +111,6 @@ impl Numbers {
     /// A size in a header, which is checked before anything is allocated for it.
     pub fn size(&self, index: usize, what: &str) -> Result<usize, ReadError> {
         let value = *self.values.get(index).ok_or_else(|| self.cut_off("inside its header"))?;
-        super::matrix_file::check_side(value.into(), what)
-            .map_err(|message| self.error(index, message))
+        super::limits::check_side(value.into(), what).map_err(|message| self.error(index, message))
     }
 }

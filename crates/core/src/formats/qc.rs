@@ -3,11 +3,14 @@
 //! There, shift s puts row r's one in column r + s. The paper shifts the other way, so each is
 //! negated modulo z on the way in and on the way out.
 
-use super::export::{ExportError, Pieces, line, lines};
-use super::matrix_file::check_filling;
+use super::limits::check_filling;
 use super::numbers::Numbers;
-use super::{Code, DesignFile, MatrixFile, ReadError};
-use crate::code::{Design, Label, MAX_EXPANDED, Parameters, SparseMatrix};
+use super::pieces::{Pieces, framed, line, lines};
+use super::{ExportError, ReadError};
+use crate::code::{
+    Code, Design, DesignFile, Label, MAX_EXPANDED, MatrixFile, Parameters, Size, SparseMatrix,
+};
+use crate::job::memory;
 
 /// The most blocks that are written: about 600 MB.
 const MOST_BLOCKS: u64 = 200_000_000;
@@ -107,10 +110,12 @@ pub(super) fn read(numbers: &Numbers, transpose: bool) -> Result<Code, ReadError
         ));
     }
     check_filling(all_rows, all_columns, ones).map_err(|message| numbers.error(0, message))?;
+    let expanded = Size { rows: all_rows as u64, columns: all_columns as u64, ones: ones as u64 };
+    memory::check(expanded.own_bytes() + 16 * blocks as u64)?;
     let present =
         |row| (0..width).filter_map(|column| Some((column, left_shift(row, column)?))).collect();
     let present: Vec<Vec<_>> = (0..height).map(present).collect();
-    let matrix = SparseMatrix::from_rows(all_rows, all_columns, |row, entries| {
+    let matrix = SparseMatrix::of_size(expanded, |row, entries| {
         entries.extend(
             present[row / size]
                 .iter()
@@ -120,9 +125,8 @@ pub(super) fn read(numbers: &Numbers, transpose: bool) -> Result<Code, ReadError
     Ok(Code::Matrix(MatrixFile { matrix, circulant_size: size, punctured }))
 }
 
-pub(super) fn write(
-    MatrixFile { matrix, circulant_size: size, punctured }: MatrixFile,
-) -> Result<Pieces, ExportError> {
+pub(super) fn write(file: MatrixFile) -> Result<Pieces, ExportError> {
+    let (matrix, size) = (&file.matrix, file.circulant_size);
     // The format has room for one shift in a block. Failing that, every entry is its own block.
     let is_simple = (0..matrix.rows()).step_by(size).all(|row| {
         matrix.row(row).windows(2).all(|pair| pair[0] as usize / size != pair[1] as usize / size)
@@ -134,21 +138,22 @@ pub(super) fn write(
     }
     let (mut head, mut flags) = (Vec::new(), Vec::new());
     line(&mut head, [columns, rows, size].map(|number| number as i64));
-    if !punctured.is_empty() {
+    if !file.punctured.is_empty() {
+        let mut is_sent = vec![true; columns];
+        file.punctured_columns().for_each(|column| {
+            is_sent.get_mut(column as usize / size).into_iter().for_each(|flag| *flag = false)
+        });
         flags.push(b'\n');
-        line(
-            &mut flags,
-            (0..columns as u32).map(|column| i64::from(punctured.binary_search(&column).is_err())),
-        );
+        line(&mut flags, is_sent.into_iter().map(i64::from));
     }
     head.push(b'\n');
     let body = lines(rows, move |row, output| {
         let mut shifts = vec![-1; columns];
-        matrix
+        file.matrix
             .row(row * size)
             .iter()
             .for_each(|&entry| shifts[entry as usize / size] = (entry as usize % size) as i64);
         line(output, shifts);
     });
-    Ok(Box::new(std::iter::once(head).chain(body).chain([flags])))
+    Ok(framed(head, body, flags))
 }

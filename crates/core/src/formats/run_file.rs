@@ -3,12 +3,13 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::design_file::parse_json;
-use super::{DesignFile, ReadError};
+use super::ReadError;
+use super::json::{RUN_KIND, parse_json};
+use crate::code::DesignFile;
 use crate::simulate::{Limits, Point, Rate, Run, Settings, Shard, SimulateError, Subject, Tally};
 
-pub(super) const KIND: &str = "mdsc-simulation";
 const VERSION: u64 = 1;
+pub(super) const CSV_START: &str = "code,ebn0,probability,frames,frame_errors,";
 
 /// Read first, so that another kind of file or a newer one is named as such.
 #[derive(Deserialize)]
@@ -31,6 +32,9 @@ struct File {
     latency: u64,
     fingerprint: String,
     settings: Settings,
+    /// Only where min-sum ran with another scale than that of the settings.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    effective_scale: Option<f64>,
     frame_error_limit: u64,
     frame_limit: u64,
     shards: Vec<Shard>,
@@ -79,11 +83,11 @@ impl Run {
                 "this is not a saved simulation; use a file that `mdsc simulate` wrote with -o or --json",
             )
         };
-        if !text.contains(KIND) {
+        if !text.contains(RUN_KIND) {
             return Err(other_kind());
         }
         match parse_json(text, '{')? {
-            Heading { kind, .. } if kind.as_deref() != Some(KIND) => return Err(other_kind()),
+            Heading { kind, .. } if kind.as_deref() != Some(RUN_KIND) => return Err(other_kind()),
             Heading { version: Some(VERSION), .. } => {}
             Heading { version: Some(newer @ 2..), .. } => {
                 return Err(ReadError::new(format!(
@@ -157,7 +161,7 @@ impl Run {
             RawValue::from_string(file.to_json().trim_end().replace('\n', "\n  ")).ok()
         };
         let file = File {
-            kind: KIND.into(),
+            kind: RUN_KIND.into(),
             version: VERSION,
             length: subject.length,
             rate: subject.rate.value(),
@@ -167,6 +171,10 @@ impl Run {
             latency: subject.latency,
             fingerprint: format!("{:016x}", subject.fingerprint),
             settings: self.settings().clone(),
+            effective_scale: self
+                .settings()
+                .effective_scale()
+                .filter(|&scale| scale != self.settings().scale),
             frame_error_limit: self.limits().frame_errors(),
             frame_limit: self.limits().max_frames(),
             shards: self.shards().to_vec(),
@@ -181,9 +189,9 @@ impl Run {
 
     /// A table of the measured points of some runs, each under a name.
     pub fn to_csv<'a>(runs: impl IntoIterator<Item = (&'a str, &'a Self)>) -> String {
-        let mut text = "code,ebn0,probability,frames,frame_errors,fer,fer_lower,fer_upper,bit_errors,ber,ber_lower,ber_upper,\
-                        undetected_errors,mean_iterations,megabits_per_second,length,rate,latency,channel,decoder,seed\n"
-            .to_owned();
+        let mut text = CSV_START.to_owned()
+            + "fer,fer_lower,fer_upper,bit_errors,ber,ber_lower,ber_upper,\
+                        undetected_errors,mean_iterations,megabits_per_second,length,rate,latency,channel,decoder,seed\n";
         for (name, run) in runs {
             let (subject, settings) = (run.subject(), run.settings());
             for point in run.points().iter().filter(|point| point.tally().frames > 0) {

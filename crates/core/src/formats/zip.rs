@@ -3,7 +3,11 @@
 
 use std::borrow::Cow;
 
-use super::{CRC_32, ReadError};
+use super::ReadError;
+use crate::job::memory;
+
+/// The checksum of zip files. Links use it too.
+pub(super) static CRC_32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 pub(super) const SIGNATURE: &[u8] = b"PK\x03\x04";
 const DIRECTORY: &[u8] = b"PK\x01\x02";
@@ -43,6 +47,8 @@ pub(super) fn member<'a>(zip: &'a [u8], name: &str) -> Result<Option<Cow<'a, [u8
     while entry.starts_with(DIRECTORY) {
         let lengths = [28, 30, 32].map(|at| number(entry, at, 2).unwrap_or(0));
         if entry.get(46..46 + lengths[0]) == Some(name.as_bytes()) {
+            // A buffer that grows by doubling may for a moment be there twice.
+            memory::check(2 * number(entry, 24, 4).unwrap_or(0).min(MOST_UNPACKED) as u64)?;
             return unpack(zip, entry).map(Some).ok_or_else(|| damaged(name));
         }
         entry = entry.get(46 + lengths.iter().sum::<usize>()..).unwrap_or_default();

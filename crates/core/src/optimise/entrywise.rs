@@ -3,17 +3,19 @@
 //! On the lifting alone this is circulant-power optimisation (Esfahanizadeh, Hareedy and Dolecek,
 //! arXiv 1802.06481). It needs no table, so it also stands in for the search where z·M·m² is huge.
 
-use super::Outcome;
 use crate::code::{Cell, Design, Layer};
-use crate::cycles::{CycleLength, count, through_cell_with};
+use crate::cycles::{Counts, CycleLength, count_paced, through_cell_paced};
+use crate::job::Pace;
 use crate::random::Random;
 
 /// The moves per cell that may pass without fewer short cycles, before those are given up on.
-const PATIENCE: usize = 150;
+const MOST_IDLE_MOVES: usize = 150;
 /// How often a move takes the best value other than the present one, to leave a local minimum.
 const KICK_RATE: f64 = 0.03;
-/// Roughly the nanoseconds that one path takes to try.
-const PATH_WORK: u64 = 15;
+/// Roughly the nanoseconds that one value takes to weigh.
+const VALUE_WORK: u64 = 15;
+/// The work between two looks at the design, in rough nanoseconds. Results depend on it.
+const STINT: u64 = 3_000_000;
 
 /// What may be changed, and to what.
 #[derive(Clone, Debug)]
@@ -35,38 +37,42 @@ pub(super) struct Entrywise {
 
 enum Phase {
     /// Removing the cycles of a length below the target, by a random walk.
-    Clear { length: CycleLength, best: Box<Outcome>, idle: usize },
+    Clear { length: CycleLength, best: Box<(Counts, Design)>, idle: usize },
     /// Lowering the counts up to the target, until a whole pass changes nothing.
     Descend { queue: Vec<Cell>, changed: bool },
 }
 
 impl Entrywise {
     /// `budget` is roughly in nanoseconds.
-    pub fn new(
+    pub async fn new(
         design: Design,
         freedom: Freedom,
         target: CycleLength,
         random: Random,
         budget: u64,
+        pace: &mut Pace,
     ) -> Self {
-        let phase = Self::phase_for(&design, CycleLength::Four, target);
+        let phase = Self::phase_for(&design, CycleLength::Four, target, pace).await;
         Self { design, freedom, target, random, phase, work: 0, budget }
     }
 
-    fn phase_for(design: &Design, length: CycleLength, target: CycleLength) -> Phase {
+    async fn phase_for(
+        design: &Design,
+        length: CycleLength,
+        target: CycleLength,
+        pace: &mut Pace,
+    ) -> Phase {
         if length < target {
-            return Phase::Clear {
-                length,
-                best: Box::new(Outcome::new(design.clone(), length, None)),
-                idle: 0,
-            };
+            let mut counts = Counts::none();
+            counts.extend(design, length, pace).await;
+            return Phase::Clear { length, best: Box::new((counts, design.clone())), idle: 0 };
         }
         Phase::Descend { queue: Vec::new(), changed: true }
     }
 
     pub fn design(&self) -> &Design {
         match &self.phase {
-            Phase::Clear { best, .. } => &best.design,
+            Phase::Clear { best, .. } => &best.1,
             Phase::Descend { .. } => &self.design,
         }
     }
@@ -75,37 +81,36 @@ impl Entrywise {
         (self.work as f64 / self.budget as f64).min(1.0)
     }
 
-    /// Works for a few milliseconds. Returns `false` once it is done.
-    pub fn step(&mut self) -> bool {
-        let pause = self.work + 3_000_000;
-        while self.work < pause {
-            if self.freedom.layers.is_empty() || !self.advance() {
+    /// Makes moves for a [`STINT`]. Returns `false` once it is done.
+    pub async fn proceed(&mut self, pace: &mut Pace) -> bool {
+        let end = self.work + STINT;
+        while self.work < end {
+            if self.freedom.layers.is_empty() || !self.make_move(pace).await {
                 return false;
             }
         }
         true
     }
 
-    fn advance(&mut self) -> bool {
+    async fn make_move(&mut self, pace: &mut Pace) -> bool {
         match &mut self.phase {
-            &mut Phase::Clear { length, .. } => self.clear(length),
+            &mut Phase::Clear { length, .. } => self.clear(length, pace).await,
             Phase::Descend { .. } if self.work >= self.budget => return false,
             Phase::Descend { queue, changed } => match queue.pop() {
                 Some(cell) => {
                     let mut lowered = false;
                     for layer in self.freedom.layers.clone() {
-                        lowered |= self.improve(cell, layer, self.target, false);
+                        lowered |= self.improve(cell, layer, self.target, false, pace).await;
                     }
                     if let Phase::Descend { changed, .. } = &mut self.phase {
                         *changed |= lowered;
                     }
                 }
                 None if *changed => {
-                    let counts: Vec<_> = self
-                        .target
-                        .and_shorter()
-                        .map(|length| count(&self.design, length))
-                        .collect();
+                    let mut counts = Vec::new();
+                    for length in self.target.and_shorter() {
+                        counts.push(count_paced(&self.design, length, pace).await);
+                    }
                     let cycles = |cell: &Cell| {
                         counts.iter().map(|count| count.by_cell(*cell)).collect::<Vec<_>>()
                     };
@@ -124,41 +129,56 @@ impl Entrywise {
         true
     }
 
-    fn clear(&mut self, length: CycleLength) {
-        let counted = count(&self.design, length);
+    async fn clear(&mut self, length: CycleLength, pace: &mut Pace) {
+        let counted = count_paced(&self.design, length, pace).await;
         let cells: Vec<_> = self.design.cells().map(|(cell, _)| cell).collect();
         self.work += (cells.len() * cells.len() * self.design.rows()) as u64;
         let Phase::Clear { best, idle, .. } = &mut self.phase else { return };
         *idle += 1;
-        if Some(counted.total()) < best.counts.get(length) {
-            Outcome::new(self.design.clone(), length, None).offer(best);
+        if Some(counted.total()) < best.0.get(length) {
+            let mut counts = Counts::none();
+            counts.extend(&self.design, length, pace).await;
+            if counts < best.0 {
+                **best = (counts, self.design.clone());
+            }
             *idle = 0;
         }
-        if counted.total() == 0 || *idle > PATIENCE * cells.len() || self.work > self.budget / 4 * 3
+        if counted.total() == 0
+            || *idle > MOST_IDLE_MOVES * cells.len()
+            || self.work > self.budget / 4 * 3
         {
-            self.design = best.design.clone();
+            self.design = best.1.clone();
             let next = length.longer().filter(|_| counted.total() == 0).unwrap_or(self.target);
-            self.phase = Self::phase_for(&self.design, next, self.target);
+            self.phase = Self::phase_for(&self.design, next, self.target, pace).await;
             return;
         }
         let weights: Vec<_> = cells.iter().map(|&cell| counted.by_cell(cell) as f64).collect();
         let cell = cells[self.random.weighted(&weights)];
         let layer = self.freedom.layers[self.random.index(self.freedom.layers.len())];
         let kick = self.random.unit() < KICK_RATE;
-        self.improve(cell, layer, length, kick);
+        self.improve(cell, layer, length, kick, pace).await;
     }
 
     /// Gives an entry its best value, never adding a cycle shorter than `up_to`. Returns whether
     /// the counts fell.
-    fn improve(&mut self, cell: Cell, layer: Layer, up_to: CycleLength, kick: bool) -> bool {
+    async fn improve(
+        &mut self,
+        cell: Cell,
+        layer: Layer,
+        up_to: CycleLength,
+        kick: bool,
+        pace: &mut Pace,
+    ) -> bool {
         let Some(label) = self.design.label(cell) else { return false };
-        let mut paths = 0;
-        let prices: Vec<_> = up_to
-            .and_shorter()
-            .map(|length| through_cell_with(&self.design, cell, layer, length, &mut paths))
-            .collect();
+        let mut prices = Vec::new();
+        for length in up_to.and_shorter() {
+            prices.push(
+                through_cell_paced(&self.design, cell, layer, length, &mut self.work, pace).await,
+            );
+        }
         let values = layer.values(self.design.parameters());
-        self.work += PATH_WORK * (paths + u64::from(values));
+        self.work += VALUE_WORK * u64::from(values);
+        pace.spend(VALUE_WORK * u64::from(values)).await;
         let price = |value: u32| {
             [0, 1, 2].map(|index| prices.get(index).map_or(0, |prices| prices[value as usize]))
         };

@@ -1,65 +1,22 @@
-//! A design job: a value that is stepped, whatever its method.
+//! A design job, whatever its method.
 
-use std::fmt;
-
-use super::paper::PaperJob;
-use super::search::SearchJob;
-use super::{Method, Outcome, PaperReport, Settings, SettingsError};
+use super::incumbent::{Incumbent, News};
+use super::standing::Runs;
+use super::{
+    Method, Outcome, PaperReport, Progress, Settings, SettingsError, Standing, paper, search,
+};
 use crate::code::Design;
+use crate::cycles::CycleLength;
+use crate::job::{Job, Shared, Status, Stepped};
 
-/// What a job is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum Stage {
-    Partition,
-    Lifting,
-    MdGrade,
-    FlAo,
-    Search,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(
-            ["Partitioning", "Lifting", "MD-GRADE", "FL-AO", "Searching"][*self as usize],
-        )
-    }
-}
-
-/// How far a job has come.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What it is doing.
-    pub stage: Stage,
-    /// The share of the whole job that is done, from 0 to 1.
-    pub fraction: f64,
-    /// The runs that it has finished.
-    pub runs: u64,
-}
-
-/// The runs that one job makes: every `stride`th from `next`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Runs {
-    pub next: u64,
-    pub stride: u64,
-    pub finished: u64,
-}
-
-impl Runs {
-    pub fn finish_one(&mut self) {
-        self.next = self.next.saturating_add(self.stride);
-        self.finished += 1;
-    }
-}
-
-/// Designs a code, a few milliseconds at a time. It can be stopped at any step.
-pub struct DesignJob(Inner);
-
-enum Inner {
-    Paper(Box<PaperJob>),
-    Search(Box<SearchJob>),
+/// Designs a code. It can be stopped at any step.
+pub struct DesignJob {
+    method: Stepped<()>,
+    news: Shared<News>,
+    cycle: CycleLength,
+    best: Outcome,
+    report: Option<PaperReport>,
+    is_done: bool,
 }
 
 impl DesignJob {
@@ -68,8 +25,8 @@ impl DesignJob {
         Self::shard(start, settings, 0, 1)
     }
 
-    /// One of `shards` jobs that share out the runs, for threads or workers. The best of their
-    /// outcomes, by [`Outcome::beats`], is the outcome of the whole job.
+    /// One of `shards` jobs that share out the runs, for threads or workers. [`super::Standings`]
+    /// puts their results together.
     pub fn shard(
         start: &Design,
         settings: &Settings,
@@ -77,48 +34,80 @@ impl DesignJob {
         shards: u32,
     ) -> Result<Self, SettingsError> {
         settings.check(start)?;
-        let runs = Runs { next: shard.into(), stride: shards.max(1).into(), finished: 0 };
-        Ok(Self(match settings.method {
-            Method::Paper => Inner::Paper(Box::new(PaperJob::new(start, settings, runs)?)),
-            Method::Search => Inner::Search(Box::new(SearchJob::new(start, settings, runs))),
-        }))
+        Ok(Self::checked(start, settings, shard, shards))
     }
 
-    /// Does a bounded amount of work. Returns `false` once nothing is left.
-    pub fn step(&mut self) -> bool {
-        match &mut self.0 {
-            Inner::Paper(job) => job.step(),
-            Inner::Search(job) => job.step(),
-        }
+    /// For settings that are known to suit the start.
+    pub(super) fn checked(start: &Design, settings: &Settings, shard: u32, shards: u32) -> Self {
+        let runs = Runs { next: shard.into(), stride: shards.max(1).into(), finished: 0 };
+        let mut incumbent: Incumbent = match settings.method {
+            Method::Paper => paper::first_incumbent(start, settings),
+            Method::Search => search::first_incumbent(start, settings),
+        };
+        let (news, best, cycle) =
+            (incumbent.news.clone(), incumbent.best().clone(), settings.cycle);
+        let settings = settings.clone();
+        let method = Stepped::new("Designing", |mut pace| async move {
+            match settings.method {
+                // The settings were checked, so the forecast has nothing left to refuse.
+                Method::Paper => {
+                    drop(paper::design(&settings, runs, &mut incumbent, &mut pace).await)
+                }
+                Method::Search => search::design(&settings, runs, &mut incumbent, &mut pace).await,
+            }
+            incumbent.finish(&mut pace).await;
+        });
+        Self { method, news, cycle, best, report: None, is_done: false }
     }
 
     /// Runs to the end.
-    pub fn finish(mut self) -> Outcome {
-        while self.step() {}
-        self.best().clone()
+    pub fn finish(self) -> Outcome {
+        self.run().best
     }
 
     /// The best design so far. It always obeys the settings.
     pub fn best(&self) -> &Outcome {
-        match &self.0 {
-            Inner::Paper(job) => job.best(),
-            Inner::Search(job) => job.best(),
-        }
+        &self.best
     }
 
     /// How far it has come.
     pub fn progress(&self) -> Progress {
-        match &self.0 {
-            Inner::Paper(job) => job.progress(),
-            Inner::Search(job) => job.progress(),
-        }
+        self.news.lock().progress
     }
 
     /// What the paper's method chose, once it has reached FL-AO.
     pub fn paper_report(&self) -> Option<&PaperReport> {
-        match &self.0 {
-            Inner::Paper(job) => job.report(),
-            Inner::Search(_) => None,
+        self.report.as_ref()
+    }
+}
+
+impl Job for DesignJob {
+    type Output = Standing;
+
+    fn advance(&mut self) -> bool {
+        self.is_done = !self.method.advance();
+        let mut news = self.news.lock();
+        if let Some(best) = news.best.take() {
+            self.best = best;
+        }
+        self.report = news.report.take().or(self.report.take());
+        !self.is_done
+    }
+
+    fn status(&self) -> Status {
+        let Progress { stage, fraction, .. } = self.progress();
+        Status::new(format!("{stage} ({})", self.best.describe(self.cycle)), fraction)
+    }
+
+    fn output(&mut self) -> Standing {
+        let report = self.report.as_ref();
+        Standing {
+            best: self.best.clone(),
+            progress: self.progress(),
+            is_done: self.is_done,
+            construction: report.and_then(|report| report.construction),
+            density: report.map(|report| report.density),
+            start_only: report.is_some_and(|report| report.start_only),
         }
     }
 }

@@ -14,17 +14,23 @@
 //! ```
 
 mod entrywise;
-mod gauge;
+mod equivalence;
+mod incumbent;
 mod job;
 mod outcome;
 mod paper;
 mod planner;
 mod search;
 mod settings;
+mod shared_job;
+mod standing;
+mod standings;
 mod tables;
 
-pub use job::{DesignJob, Progress, Stage};
-pub use outcome::Outcome;
-pub use paper::{Iteration, PaperReport, Trace};
+pub use job::DesignJob;
+pub use outcome::{Iteration, Outcome, Trace};
 pub use planner::{Plan, PlanError, PlanJob, Requirements};
 pub use settings::{Construction, Keep, Method, Settings, SettingsError};
+pub use shared_job::SharedDesignJob;
+pub use standing::{PaperReport, Progress, Stage, Standing};
+pub use standings::Standings;

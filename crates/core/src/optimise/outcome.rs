@@ -1,45 +1,87 @@
 //! A design that a job found, and how it ranks.
 
-use super::{Settings, Trace};
-use crate::code::{Design, Layer};
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use crate::code::{Cell, Design, Layer};
 use crate::cycles::{Counts, CycleLength};
-use crate::text::grouped;
+use crate::text::{counted, grouped};
 
 /// The best design of a job so far, with its exact counts.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outcome {
     /// The design.
     pub design: Design,
-    /// Its cycles, up to the length asked for, or to the next length where that breaks ties.
+    /// Its cycles, up to the length asked for, or to the next length where that breaks ties. On a
+    /// base of several hundred cells, the longer ones may be missing until the job ends.
     pub counts: Counts,
     /// The run that found it, counted from 0. `None` if it is older than the runs.
     pub run: Option<u64>,
-    /// The FL-AO run that led to it, in the paper's method.
+    /// The FL-AO run that led to it, in the paper's method. It is left out of messages.
+    #[serde(skip)]
     pub trace: Option<Trace>,
+    /// The longest cycles that the job counts.
+    pub(super) horizon: CycleLength,
 }
 
 impl Outcome {
-    pub(super) fn new(design: Design, up_to: CycleLength, run: Option<u64>) -> Self {
-        Self { counts: Counts::of(&design, up_to), design, run, trace: None }
-    }
-
     /// Fewer of the shortest cycles wins, then fewer of the next, then the earlier run. So the
     /// winner does not depend on how the runs were shared out.
     pub fn beats(&self, other: &Self) -> bool {
-        (&self.counts, self.run) < (&other.counts, other.run)
+        (self.rank(), self.run) < (other.rank(), other.run)
     }
 
     /// Whether it has no cycle of any length counted, so that no later run can beat it.
     pub fn is_perfect(&self) -> bool {
-        self.counts.shortest().is_none()
+        self.is_counted() && self.counts.shortest().is_none()
     }
 
-    pub(super) fn offer(self, best: &mut Self) {
-        if self.beats(best) {
-            *best = self;
-        }
+    /// Its shortest cycles in words, such as `239,752 cycles of length 8`. Lengths above `cycle`
+    /// only break ties, and are not mentioned.
+    pub fn describe(&self, cycle: CycleLength) -> String {
+        let known = || self.counts.iter().filter(|(length, _)| *length <= cycle);
+        let shortest = known().find(|(_, total)| *total > 0).or(known().last());
+        let (length, total) = shortest.unwrap_or((CycleLength::Four, 0));
+        format!("{} of length {length}", counted(total, "cycle"))
     }
+
+    pub(super) fn is_counted(&self) -> bool {
+        self.counts.get(self.horizon).is_some()
+    }
+
+    /// A length that is still to be counted is taken at its worst.
+    fn rank(&self) -> Vec<u128> {
+        self.horizon
+            .and_shorter()
+            .map(|length| self.counts.get(length).unwrap_or(u128::MAX))
+            .collect()
+    }
+}
+
+/// One run of FL-AO, in full.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The design after the random relocations of Step 1.
+    pub start: Design,
+    /// Its cycles. These and the options count the SC code's cycles that stay active, which are all
+    /// the cycles of that length unless the SC code has 4-cycles.
+    pub start_cycles: u128,
+    /// Steps 4 to 9, each time round.
+    pub iterations: Vec<Iteration>,
+}
+
+/// One iteration of FL-AO.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Iteration {
+    /// The cell on the most active cycles.
+    pub cell: Cell,
+    /// The cycles that the code would have with this cell in each auxiliary matrix.
+    pub options: Vec<u128>,
+    /// The auxiliary matrix that it went to.
+    pub chosen: u32,
 }
 
 impl Settings {

@@ -3,16 +3,21 @@
 
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use crate::code::{Design, MAX_CELLS, Parameter, ParameterError, Parameters};
 use crate::cycles::CycleLength;
-use crate::forecast::{CurveJob, Expectation, ForecastError, Model, check_density};
-use crate::text::grouped;
+use crate::forecast::{CurveJob, Descent, Expectation, ForecastError, Model, check_density};
+use crate::job::{Job, Status};
+use crate::text::{estimate, grouped};
 
 /// The most combinations of κ, m and M that one plan may weigh.
 const MOST_SHAPES: usize = 5000;
+/// The most values of z that are tried for all of them together, which takes about a second.
+const MOST_TRIES: u64 = 50_000_000;
 
 /// What a code must meet, and where to look for it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Requirements {
     /// γ.
@@ -74,10 +79,14 @@ pub enum PlanError {
         grouped(MOST_SHAPES as u64)
     )]
     TooMany,
+    #[error(
+        "there are too many combinations of κ, z, m and M to try; narrow the range of z, m or M"
+    )]
+    TooWide,
 }
 
 /// Parameters that fit, with their forecast.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plan {
     /// The parameters. Of the L and z that fit this κ, m and M, these have the largest z: it leaves
@@ -91,12 +100,47 @@ pub struct Plan {
     pub expectation: Expectation,
 }
 
-/// Forecasts every shape that fits, a few milliseconds at a time.
+impl Plan {
+    /// The headings of a table of plans for cycles of this length.
+    pub fn headings(cycle: CycleLength) -> Vec<String> {
+        let expected = format!("Expected {cycle}-cycles");
+        let symbols = Parameter::ALL[1..].iter().map(|name| name.symbol());
+        symbols
+            .chain(["Length", "Rate", "Threshold", "Density", &expected, "E_obj"])
+            .map(String::from)
+            .collect()
+    }
+
+    /// Its row in that table.
+    pub fn row(&self) -> Vec<String> {
+        let parameters =
+            Parameter::ALL[1..].iter().map(|&name| self.parameters.get(name).to_string());
+        let figures = [
+            grouped(self.parameters.length()),
+            format!("{:.4}", self.parameters.design_rate()),
+            format!("{:.1}%", self.threshold_density),
+            format!("{:.1}%", self.density),
+            estimate(self.expectation.expected),
+            estimate(self.expectation.active),
+        ];
+        parameters.chain(figures).collect()
+    }
+}
+
+/// How far the forecast of one shape has come.
+#[derive(Clone, Debug)]
+enum Phase {
+    Grade(Descent),
+    Curve(Box<CurveJob>),
+    Optimum { descent: Descent, threshold_density: f64 },
+}
+
+/// Forecasts every shape that fits.
 #[derive(Clone, Debug)]
 pub struct PlanJob {
     requirements: Requirements,
     waiting: Vec<Parameters>,
-    current: Option<(Parameters, Model, CurveJob)>,
+    current: Option<(Parameters, Model, Phase)>,
     plans: Vec<Plan>,
 }
 
@@ -106,14 +150,17 @@ impl PlanJob {
         check(requirements)?;
         let rows = requirements.base_rows;
         let widest = *Parameter::BaseColumns.range().end().min(&(MAX_CELLS as u32 / rows));
-        let mut waiting = Vec::new();
+        let (mut waiting, mut tries) = (Vec::new(), 0);
         for columns in rows + 1..=widest {
             for memory in requirements.memory.clone() {
                 let fitting = requirements
                     .copies
                     .clone()
-                    .filter_map(|copies| fit(requirements, columns, memory, copies));
+                    .filter_map(|copies| fit(requirements, columns, memory, copies, &mut tries));
                 waiting.extend(fitting);
+                if tries > MOST_TRIES {
+                    return Err(PlanError::TooWide);
+                }
                 if waiting.len() > MOST_SHAPES {
                     return Err(PlanError::TooMany);
                 }
@@ -123,19 +170,6 @@ impl PlanJob {
         Ok(Self { requirements: requirements.clone(), waiting, current: None, plans: Vec::new() })
     }
 
-    /// How much is done, from 0 to 1.
-    pub fn progress(&self) -> f64 {
-        let left = self.waiting.len() + usize::from(self.current.is_some());
-        1.0 - left as f64 / (left + self.plans.len()).max(1) as f64
-    }
-
-    /// Does a bounded amount of work. Returns `false` once nothing is left.
-    pub fn step(&mut self) -> bool {
-        // Every input was checked at the start, so a shape has no way left to fail.
-        self.advance();
-        self.current.is_some() || !self.waiting.is_empty()
-    }
-
     /// The plans so far, with the fewest expected cycles first.
     pub fn plans(&self) -> Vec<Plan> {
         let mut plans = self.plans.clone();
@@ -143,25 +177,62 @@ impl PlanJob {
         plans
     }
 
-    fn advance(&mut self) -> Option<()> {
-        if self.current.is_none() {
+    /// Every input was checked at the start, so a shape has no way left to fail.
+    fn work_on_a_shape(&mut self) -> Option<()> {
+        let Some((parameters, model, phase)) = self.current.take() else {
             let parameters = self.waiting.pop()?;
             let model = Model::new(&Design::blank(parameters).ok()?, self.requirements.cycle);
-            let curve = CurveJob::new(&model, &model.grade(&[]).ok()?).ok()?;
-            self.current = Some((parameters, model, curve));
-        }
-        let curve = self.current.as_mut()?.2.step()?;
-        let (parameters, model, _) = self.current.take()?;
-        let density = curve.threshold_density.min(self.requirements.max_density);
-        let best = model.optimum(&curve.threshold.distribution.edges(), density).ok()?;
-        let expectation = model.expect(&best).ok()?;
-        self.plans.push(Plan {
-            parameters,
-            threshold_density: curve.threshold_density,
-            density,
-            expectation,
-        });
+            let phase = Phase::Grade(model.grade_descent(&[]).ok()?);
+            self.current = Some((parameters, model, phase));
+            return Some(());
+        };
+        let capped = |threshold_density: f64| threshold_density.min(self.requirements.max_density);
+        let phase = match phase {
+            Phase::Grade(mut descent) => match descent.advance() {
+                true => Phase::Grade(descent),
+                false => Phase::Curve(Box::new(CurveJob::new(&model, &descent.point).ok()?)),
+            },
+            Phase::Curve(mut job) => match job.advance() {
+                true => Phase::Curve(job),
+                false => {
+                    let curve = job.finish();
+                    let (edges, threshold_density) =
+                        (curve.threshold.distribution.edges(), curve.threshold_density);
+                    let descent = model.optimum_descent(&edges, capped(threshold_density)).ok()?;
+                    Phase::Optimum { descent, threshold_density }
+                }
+            },
+            Phase::Optimum { mut descent, threshold_density } => {
+                if !descent.advance() {
+                    let (density, expectation) =
+                        (capped(threshold_density), model.expectation(descent.value));
+                    self.plans.push(Plan { parameters, threshold_density, density, expectation });
+                    return Some(());
+                }
+                Phase::Optimum { descent, threshold_density }
+            }
+        };
+        self.current = Some((parameters, model, phase));
         Some(())
+    }
+}
+
+impl Job for PlanJob {
+    /// [`PlanJob::plans`].
+    type Output = Vec<Plan>;
+
+    fn advance(&mut self) -> bool {
+        self.work_on_a_shape();
+        self.current.is_some() || !self.waiting.is_empty()
+    }
+
+    fn status(&self) -> Status {
+        let left = self.waiting.len() + usize::from(self.current.is_some());
+        Status::new("Forecasting", 1.0 - left as f64 / (left + self.plans.len()).max(1) as f64)
+    }
+
+    fn output(&mut self) -> Vec<Plan> {
+        self.plans()
     }
 }
 
@@ -191,8 +262,15 @@ fn check(requirements: &Requirements) -> Result<(), PlanError> {
         .map_or(Ok(()), |(what, from, to)| Err(PlanError::Reversed { what, from, to }))
 }
 
-/// The largest z, and then the shortest chain, that meet the length and rate with L > χ.
-fn fit(requirements: &Requirements, columns: u32, memory: u32, copies: u32) -> Option<Parameters> {
+/// The largest z, and then the shortest chain, that meet the length and rate with L > χ. Each z
+/// that is tried is added to `tries`.
+fn fit(
+    requirements: &Requirements,
+    columns: u32,
+    memory: u32,
+    copies: u32,
+    tries: &mut u64,
+) -> Option<Parameters> {
     let Requirements { base_rows, length, rate, circulant_size, cycle, .. } = requirements;
     // The rate rises with L towards 1 − γ/κ, so its lower end sets the shortest chain.
     let spare = (1.0 - rate.start()) * f64::from(columns) - f64::from(*base_rows);
@@ -204,6 +282,7 @@ fn fit(requirements: &Requirements, columns: u32, memory: u32, copies: u32) -> O
     let per_size = u64::from(columns * copies);
     let largest = (length.end() / per_size / shortest).min((*circulant_size.end()).into()) as u32;
     for size in (*circulant_size.start()..=largest).rev() {
+        *tries += 1;
         let replicas = shortest.max(length.start().div_ceil(per_size * u64::from(size)));
         let parameters =
             Parameters::new(*base_rows, columns, size, replicas.try_into().ok()?, memory, copies)
@@ -244,15 +323,13 @@ mod tests {
                     requirements.length.contains(&p.length())
                         && (0.6 - 1e-12..=0.7 + 1e-12).contains(&p.design_rate())
                 });
-            assert_eq!(fit(&requirements, columns, memory, copies), slow);
+            assert_eq!(fit(&requirements, columns, memory, copies, &mut 0), slow);
         }
     }
 
     #[test]
     fn plans_are_ranked_and_obey_the_cap() {
-        let mut job = PlanJob::new(&requirements()).unwrap();
-        while job.step() {}
-        let plans = job.plans();
+        let plans = PlanJob::new(&requirements()).unwrap().run();
         assert!(plans.len() > 20);
         assert!(plans.is_sorted_by_key(|plan| plan.expectation.expected));
         assert!(plans.iter().all(|plan| plan.density == plan.threshold_density.min(20.0)));

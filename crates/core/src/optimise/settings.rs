@@ -3,8 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use crate::code::{Design, Layer};
-use crate::cycles::{Counts, CycleLength};
+use crate::cycles::{CycleLength, candidates};
 use crate::forecast::{ForecastError, check_density};
 use crate::text::excerpt;
 
@@ -47,7 +49,7 @@ fn bad_value(setting: &'static str, value: &str, allowed: &'static str) -> Setti
 }
 
 /// How a code is designed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Method {
     /// An SC code by one of the [`Construction`]s, then MD-GRADE and FL-AO.
@@ -73,7 +75,7 @@ impl FromStr for Method {
 }
 
 /// How the paper's method makes its underlying SC code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Construction {
     /// The optimal-overlap partition, then circulant-power optimisation. For small m.
@@ -101,7 +103,7 @@ impl FromStr for Construction {
 }
 
 /// The matrices that a design must leave as they are. As text: `partition,lifting`, or `none`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Keep([bool; 3]);
 
 impl Keep {
@@ -152,7 +154,7 @@ impl FromStr for Keep {
 }
 
 /// Everything, besides the starting design, that decides what a design job finds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
     /// How to design.
@@ -208,7 +210,8 @@ impl Settings {
     /// The paper's method, for the cycles that are worth minimising in a design: those of length 6
     /// if it has any that short, and otherwise those of length 8.
     pub fn suited_to(design: &Design) -> Self {
-        let has_short = Counts::of(design, CycleLength::Six).shortest().is_some();
+        let has_short =
+            CycleLength::Six.and_shorter().any(|length| !candidates(design, length, 1).is_empty());
         Self::new(Method::Paper, if has_short { CycleLength::Six } else { CycleLength::Eight })
     }
 
@@ -314,7 +317,15 @@ impl Settings {
             .collect()
     }
 
-    pub(super) fn stray_component(&self, design: &Design) -> Option<u32> {
+    /// The design as it is if it obeys the pattern, and otherwise with every cell in one component.
+    pub(super) fn within_pattern(&self, design: Design) -> Design {
+        match self.stray_component(&design).and(self.components(&design).first()) {
+            Some(&first) => design.map(|label| label.with(Layer::Partition, first)),
+            None => design,
+        }
+    }
+
+    fn stray_component(&self, design: &Design) -> Option<u32> {
         let allowed = self.components(design);
         design
             .cells()

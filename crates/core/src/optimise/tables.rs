@@ -8,10 +8,12 @@
 //! The tables count active candidates. Those are the cycles exactly, unless the code has 4-cycles
 //! and the length is 8; then they are an overestimate.
 
-use wide::f32x4;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x4};
 
 use crate::code::{Design, Label, Parameters};
 use crate::cycles::{CycleLength, Group, Offset};
+use crate::job::Pace;
 
 /// The most numbers in the tables: 96 MB.
 const MOST_ENTRIES: u64 = 24_000_000;
@@ -19,6 +21,8 @@ const MOST_ENTRIES: u64 = 24_000_000;
 const LONGEST_CHAIN: u32 = 10_000;
 /// Among the shorter walks, a 4-walk counts as this many 6-walks.
 const FOUR_WALK_WEIGHT: f32 = 8.0;
+/// Roughly the nanoseconds that an update takes besides its paths.
+const UPDATE_WORK: u64 = 300;
 
 /// The walks through a column, or in a whole design.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -101,8 +105,8 @@ struct Sums {
     reduce: Vec<u32>,
     /// The position of the closing column for each component of its upper cell. The span depends
     /// on it, so `main` has a lane for each.
-    positions: Vec<f32x4>,
-    main: Vec<f32x4>,
+    positions: Vec<[f32; 4]>,
+    main: Vec<[f32; 4]>,
     short: Vec<f32>,
 }
 
@@ -137,26 +141,39 @@ impl Sums {
     }
 
     #[inline(always)]
-    fn add_main<const N: usize>(&mut self, pair: usize, path: [&Hop; N], sign: f32) {
+    fn add_main<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        pair: usize,
+        path: [&Hop; N],
+        sign: f32,
+    ) {
         let (mut reached, mut first, mut last) = (0, i32::MAX, i32::MIN);
         for hop in path {
             (first, last) = (first.min(reached + hop.bit), last.max(reached + hop.bit));
             reached += hop.offset.position;
         }
         let [first, last, replicas, sign] =
-            [first as f32, last as f32, self.replicas, sign].map(f32x4::splat);
+            [first as f32, last as f32, self.replicas, sign].map(|value| f32x4::splat(simd, value));
         let (slot, lanes) = (self.locate(pair, path), self.positions.len());
         for (sum, &position) in self.main[slot * lanes..][..lanes].iter_mut().zip(&self.positions) {
-            *sum += (replicas - last.fast_max(position) + first.fast_min(position))
-                .fast_max(f32x4::ZERO)
-                * sign;
+            let position = f32x4::simd_from(simd, position);
+            let placements = (replicas - last.max(position) + first.min(position)).max(0.0);
+            *sum = (f32x4::simd_from(simd, *sum) + placements * sign).into();
         }
     }
 
     #[inline(always)]
-    fn add<const N: usize>(&mut self, pair: usize, path: [&Hop; N], sign: f32, longest: usize) {
+    fn add<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        pair: usize,
+        path: [&Hop; N],
+        sign: f32,
+        longest: usize,
+    ) {
         if N == longest {
-            return self.add_main(pair, path, sign);
+            return self.add_main(simd, pair, path, sign);
         }
         let slot = self.locate(pair, path);
         self.short[slot] += if N + 2 == longest { FOUR_WALK_WEIGHT * sign } else { sign };
@@ -165,13 +182,19 @@ impl Sums {
 
 impl Tables {
     pub fn fit(parameters: Parameters) -> bool {
+        Self::bytes(parameters).is_some()
+    }
+
+    /// The memory of the tables, unless they would be too large to use.
+    pub fn bytes(parameters: Parameters) -> Option<u64> {
         let (rows, components) =
             (u64::from(parameters.base_rows()), u64::from(parameters.memory()) + 1);
-        rows * rows.max(2).saturating_sub(1)
+        let entries = rows
+            * rows.max(2).saturating_sub(1)
             * components
             * parameters.lifts()
-            * (components.next_multiple_of(4) + 5)
-            <= MOST_ENTRIES
+            * (components.next_multiple_of(4) + 5);
+        (entries <= MOST_ENTRIES).then_some(4 * entries)
     }
 
     /// Tables with no column in. The parameters must [`fit`](Self::fit).
@@ -182,8 +205,7 @@ impl Tables {
         let reduce = (0..9 * size * copies)
             .map(|sum| sum / (3 * size) % copies * size + sum % size)
             .collect();
-        let lane =
-            |first: usize| f32x4::from_array([0, 1, 2, 3].map(|lane| -((first + lane) as f32)));
+        let lane = |first: usize| [0, 1, 2, 3].map(|lane| -((first + lane) as f32));
         let positions: Vec<_> = (0..=memory).step_by(4).map(lane).collect();
         let slots = rows * (rows - 1) / 2 * (2 * memory + 2) * lifts;
         let sums = Sums {
@@ -191,7 +213,7 @@ impl Tables {
             lifts,
             replicas: parameters.coupling_length().min(LONGEST_CHAIN) as f32,
             reduce,
-            main: vec![f32x4::ZERO; slots * positions.len()],
+            main: vec![[0.0; 4]; slots * positions.len()],
             short: vec![0.0; slots],
             positions,
         };
@@ -205,15 +227,15 @@ impl Tables {
         (f64::from(self.sums.replicas) - f64::from(self.sums.memory)).max(1.0)
     }
 
-    pub fn insert(&mut self, column: &Column) {
+    pub async fn insert(&mut self, column: &Column, pace: &mut Pace) {
         let own = self.hops_of(column);
-        self.add_paths(&own, 1.0);
+        self.add_paths(&own, 1.0, pace).await;
         self.hops.iter_mut().zip(own).for_each(|(hops, own)| hops.extend(own));
     }
 
-    pub fn remove(&mut self, column: &Column) {
+    pub async fn remove(&mut self, column: &Column, pace: &mut Pace) {
         self.hops.iter_mut().for_each(|hops| hops.retain(|hop| hop.column != column.index));
-        self.add_paths(&self.hops_of(column), -1.0);
+        self.add_paths(&self.hops_of(column), -1.0, pace).await;
     }
 
     /// The walks that a column which is out would add, if it were put in.
@@ -252,10 +274,7 @@ impl Tables {
         let first = sums.slot(pair_index(upper, lower), below as i32 - above as i32, 0);
         let (lanes, lane) = (sums.positions.len(), above as usize);
         move |lift| {
-            (
-                sums.main[(first + lift) * lanes + lane / 4].as_array()[lane % 4],
-                sums.short[first + lift],
-            )
+            (sums.main[(first + lift) * lanes + lane / 4][lane % 4], sums.short[first + lift])
         }
     }
 
@@ -272,39 +291,60 @@ impl Tables {
     }
 
     /// Adds every path that uses one of `own`, the hops of a column that is out.
-    fn add_paths(&mut self, own: &[Option<Hop>], sign: f32) {
+    async fn add_paths(&mut self, own: &[Option<Hop>], sign: f32, pace: &mut Pace) {
+        let path_work = 2 + self.sums.positions.len() as u64;
+        for end in 0..self.parameters.base_rows() as usize {
+            for start in 0..end {
+                let work = path_work * self.add_paths_between([start, end], own, sign) as u64;
+                self.work += work;
+                pace.spend(work + UPDATE_WORK / 10).await;
+            }
+        }
+        self.work += UPDATE_WORK;
+        pace.spend(UPDATE_WORK).await;
+    }
+
+    /// Those of the paths that run between two given rows. Returns how many there were.
+    fn add_paths_between(&mut self, ends: [usize; 2], own: &[Option<Hop>], sign: f32) -> usize {
+        dispatch!(Level::baseline(), simd => self.add_paths_with(simd, ends, own, sign))
+    }
+
+    #[inline(always)]
+    fn add_paths_with<S: Simd>(
+        &mut self,
+        simd: S,
+        [start, end]: [usize; 2],
+        own: &[Option<Hop>],
+        sign: f32,
+    ) -> usize {
         let rows = self.parameters.base_rows() as usize;
         let longest = self.length.edges() as usize / 2 - 1;
         let own = |from: usize, to: usize| own[from * rows + to].as_ref();
         let others = |from: usize, to: usize| &self.hops[from * rows + to][..];
-        let sums = &mut self.sums;
-        let mut paths = 0;
-        for (start, end) in (0..rows).flat_map(|end| (0..end).map(move |start| (start, end))) {
-            let pair = pair_index(start, end);
-            if let Some(hop) = own(start, end) {
-                sums.add(pair, [hop], sign, longest);
+        let (sums, pair, mut paths) = (&mut self.sums, pair_index(start, end), 0);
+        if let Some(hop) = own(start, end) {
+            sums.add(simd, pair, [hop], sign, longest);
+        }
+        for near in (0..rows).filter(|&near| longest > 1 && near != start) {
+            if let Some(first) = own(start, near) {
+                for second in others(near, end) {
+                    sums.add(simd, pair, [first, second], sign, longest);
+                }
             }
-            for near in (0..rows).filter(|&near| longest > 1 && near != start) {
-                if let Some(first) = own(start, near) {
-                    others(near, end)
-                        .iter()
-                        .for_each(|second| sums.add(pair, [first, second], sign, longest));
+            if let Some(second) = own(near, end) {
+                for first in others(start, near) {
+                    sums.add(simd, pair, [first, second], sign, longest);
                 }
-                if let Some(second) = own(near, end) {
-                    others(start, near)
-                        .iter()
-                        .for_each(|first| sums.add(pair, [first, second], sign, longest));
-                }
-                paths += others(near, end).len() + others(start, near).len() + 1;
-                for far in (0..rows).filter(|&far| longest > 2 && far != near && far != end) {
-                    let steps = [(start, near), (near, far), (far, end)];
-                    let (own, others) =
-                        (steps.map(|(a, b)| own(a, b)), steps.map(|(a, b)| others(a, b)));
-                    paths += 1 + add_three_hops(sums, pair, own, others, sign);
-                }
+            }
+            paths += others(near, end).len() + others(start, near).len() + 1;
+            for far in (0..rows).filter(|&far| longest > 2 && far != near && far != end) {
+                let steps = [(start, near), (near, far), (far, end)];
+                let (own, others) =
+                    (steps.map(|(a, b)| own(a, b)), steps.map(|(a, b)| others(a, b)));
+                paths += 1 + add_three_hops(simd, sums, pair, own, others, sign);
             }
         }
-        self.work += 300 + paths as u64 * (2 + self.sums.positions.len() as u64);
+        paths
     }
 
     /// Two loops from the column that reach the same node make an 8-walk, if they leave by different
@@ -352,7 +392,9 @@ impl Tables {
 
 /// The paths through four given rows whose first, second or third hop is the column's own. This is
 /// where a search for 8-cycles spends half its time. Returns how many there were.
-fn add_three_hops(
+#[inline(always)]
+fn add_three_hops<S: Simd>(
+    simd: S,
     sums: &mut Sums,
     pair: usize,
     own: [Option<&Hop>; 3],
@@ -364,10 +406,10 @@ fn add_three_hops(
         paths += others[1].len() * others[2].len();
         for second in others[1] {
             for third in others[2].iter().filter(|third| third.column != second.column) {
-                sums.add_main(pair, [first, second, third], sign);
+                sums.add_main(simd, pair, [first, second, third], sign);
             }
             if let Some(third) = own[2] {
-                sums.add_main(pair, [first, second, third], sign);
+                sums.add_main(simd, pair, [first, second, third], sign);
             }
         }
     }
@@ -375,7 +417,7 @@ fn add_three_hops(
         paths += others[0].len() * others[2].len();
         for first in others[0] {
             for third in others[2] {
-                sums.add_main(pair, [first, second, third], sign);
+                sums.add_main(simd, pair, [first, second, third], sign);
             }
         }
     }
@@ -383,7 +425,7 @@ fn add_three_hops(
         paths += others[0].len() * others[1].len();
         for first in others[0] {
             for second in others[1].iter().filter(|second| second.column != first.column) {
-                sums.add_main(pair, [first, second, third], sign);
+                sums.add_main(simd, pair, [first, second, third], sign);
             }
         }
     }
@@ -394,6 +436,7 @@ fn add_three_hops(
 mod tests {
     use super::*;
     use crate::cycles::count;
+    use crate::job::at_once;
     use crate::testing::{random_design, small_design};
 
     /// Builds the tables, then changes every column to that of another design.
@@ -402,14 +445,14 @@ mod tests {
         let mut total = Cost::default();
         for column in (0..design.columns()).map(|index| Column::of(design, index)) {
             total.replace(Cost::default(), tables.cost(&column));
-            tables.insert(&column);
+            at_once(async |pace| tables.insert(&column, pace).await);
         }
         let built = total;
         for index in 0..design.columns() {
             let (old, new) = (Column::of(design, index), Column::of(other, index));
-            tables.remove(&old);
+            at_once(async |pace| tables.remove(&old, pace).await);
             total.replace(tables.cost(&old), tables.cost(&new));
-            tables.insert(&new);
+            at_once(async |pace| tables.insert(&new, pace).await);
         }
         [built, total]
     }

@@ -1,8 +1,11 @@
 //! What can be wrong with a simulation.
 
-use super::experiment::MOST_ONES;
 use crate::code::ExpandError;
+use crate::job::memory::MemoryError;
 use crate::text::{excerpt, grouped};
+
+/// The most ones, rows or columns that can be decoded. A thread then needs up to 500 MB.
+pub(super) const MOST_ONES: u64 = 10_000_000;
 
 /// Why a simulation cannot be started, resumed or merged.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,6 +49,8 @@ pub enum SimulateError {
     RepeatedShard { shard: String },
     #[error("a merged run cannot go on; resume its shards, and merge them again")]
     Merged,
+    #[error(transparent)]
+    Memory(#[from] MemoryError),
 }
 
 pub(super) fn bad_value(

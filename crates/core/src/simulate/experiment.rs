@@ -2,80 +2,16 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use super::error::{MOST_ONES, bad_value};
+use super::{Rate, Settings, SimulateError, Subject};
+use crate::channel::{Channel, Ladder, Noise, Sending, Transmission};
+use crate::code::{Code, DesignFile, MatrixFile, Parameters, SparseMatrix};
+use crate::decode::{LaneDecoder, Stage};
+use crate::graph::{rank_bytes, rank_paced};
+use crate::job::{Pace, Stepped, at_once, memory};
 
-use super::error::bad_value;
-use super::window::Stage;
-use super::{Channel, Settings, SimulateError};
-use crate::code::{Parameters, SparseMatrix};
-use crate::formats::{Code, DesignFile, MatrixFile};
-use crate::graph::rank;
-use crate::text::grouped;
-
-/// The most ones, rows or columns that can be decoded. A thread then needs up to 500 MB.
-pub(super) const MOST_ONES: u64 = 10_000_000;
-
-/// The rate at which Eb/N0 is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Rate {
-    /// The length, less the rank.
-    pub information_bits: u64,
-    /// The length, less the punctured bits.
-    pub sent_bits: u64,
-    /// Whether the rank was found. If it was too costly, every check that has a bit counts.
-    pub is_true: bool,
-}
-
-impl Rate {
-    /// Information bits for each bit that is sent.
-    pub fn value(self) -> f64 {
-        self.information_bits as f64 / self.sent_bits as f64
-    }
-
-    fn of(file: &MatrixFile) -> Self {
-        let (matrix, rank) = (&file.matrix, rank(&file.matrix));
-        let checks = rank.unwrap_or_else(|| {
-            (0..matrix.rows()).filter(|&row| !matrix.row(row).is_empty()).count()
-        });
-        Self {
-            information_bits: matrix.columns().saturating_sub(checks) as u64,
-            sent_bits: (matrix.columns() - file.punctured.len() * file.circulant_size) as u64,
-            is_true: rank.is_some(),
-        }
-    }
-}
-
-/// What a result records of its code.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Subject {
-    /// The design, if the code is one.
-    pub design: Option<DesignFile>,
-    /// A checksum of the matrix and of its punctured bits. It is the same for every format of file.
-    pub fingerprint: u64,
-    /// The bits of a frame.
-    pub length: u64,
-    /// The rate.
-    pub rate: Rate,
-    /// The bits that must arrive before the first is decided.
-    pub latency: u64,
-}
-
-impl Subject {
-    /// The rate in words.
-    pub fn describe_rate(&self) -> String {
-        let Rate { information_bits, sent_bits, is_true } = self.rate;
-        format!(
-            "{:.4}, the {}: {} information bits in {}{}",
-            self.rate.value(),
-            if is_true { "true rate" } else { "design rate, since the rank is too costly" },
-            grouped(information_bits),
-            grouped(sent_bits),
-            if sent_bits < self.length { " that are sent" } else { "" }
-        )
-    }
-}
+/// Roughly the nanoseconds that it takes to make one entry of the matrix.
+const ONE_WORK: u64 = 30;
 
 /// A code and the settings to simulate it with. Clones share the matrix.
 #[derive(Clone, Debug)]
@@ -86,26 +22,31 @@ pub(super) struct Prepared {
     pub settings: Settings,
     pub subject: Subject,
     pub matrix: SparseMatrix,
-    /// The frame from first bit to last: where each stretch ends, and how it is sent.
-    pub segments: Vec<(usize, Sending)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sending {
-    Usual,
-    Noisier,
-    Punctured,
+    transmission: Transmission,
 }
 
 impl Experiment {
     /// Expands the code and finds its rank, which can take some seconds on a large one.
     pub fn new(code: &Code, settings: &Settings) -> Result<Self, SimulateError> {
-        Self::prepare(code, settings, None)
+        let draft = Draft::new(code.clone(), settings)?;
+        at_once(async |pace| draft.prepare(None, pace).await)
+    }
+
+    /// [`Self::new`], as a job. What can be refused at once is.
+    pub fn job(
+        code: Code,
+        settings: &Settings,
+    ) -> Result<Stepped<Result<Self, SimulateError>>, SimulateError> {
+        let draft = Draft::new(code, settings)?;
+        Ok(Stepped::new("Finding the rate", |mut pace| async move {
+            draft.prepare(None, &mut pace).await
+        }))
     }
 
     /// As [`Self::new`], with the rate that an earlier experiment found for the same code.
     pub fn with_rate(code: &Code, settings: &Settings, rate: Rate) -> Result<Self, SimulateError> {
-        Self::prepare(code, settings, Some(rate))
+        let draft = Draft::new(code.clone(), settings)?;
+        at_once(async |pace| draft.prepare(Some(rate), pace).await)
     }
 
     /// The settings.
@@ -117,19 +58,30 @@ impl Experiment {
     pub fn subject(&self) -> &Subject {
         &self.0.subject
     }
+}
 
-    fn prepare(
-        code: &Code,
-        settings: &Settings,
-        rate: Option<Rate>,
-    ) -> Result<Self, SimulateError> {
+/// An experiment whose settings have been checked against its code.
+struct Draft {
+    code: Code,
+    settings: Settings,
+    design: Option<DesignFile>,
+    latency: u64,
+    /// How many bits, from the first, get the extra noise.
+    noisier: usize,
+}
+
+impl Draft {
+    fn new(code: Code, settings: &Settings) -> Result<Self, SimulateError> {
         settings.check()?;
-        let design = match code {
+        let design = match &code {
             Code::Design(file) => Some(file.clone()),
             Code::Matrix(_) => None,
         };
         let parameters = design.as_ref().map(|file| file.design.parameters());
-        let length = checked_length(code)?;
+        if let Some((size, what)) = code.size().above(MOST_ONES) {
+            return Err(SimulateError::TooLarge { size, what });
+        }
+        let length = code.length();
         let latency = latency(parameters, settings.window)?.unwrap_or(length);
         let noisier = noisier_bits(parameters, settings, length)?;
         if let Some(counted) =
@@ -141,26 +93,55 @@ impl Experiment {
                 format!("from 1 to the length, {length}"),
             ));
         }
+        Ok(Self { code, settings: settings.clone(), design, latency, noisier })
+    }
 
-        let file = code.to_matrix()?;
-        let rate = rate.unwrap_or_else(|| Rate::of(&file));
+    async fn prepare(
+        self,
+        rate: Option<Rate>,
+        pace: &mut Pace,
+    ) -> Result<Experiment, SimulateError> {
+        let Self { code, settings, design, latency, noisier } = self;
+        let (length, file) = (code.length(), code.into_matrix()?);
+        let matrix = &file.matrix;
+        let for_rank = if rate.is_none() { rank_bytes(matrix.size()) } else { 0 };
+        memory::check(for_rank.max(settings.arithmetic().bytes(matrix)))?;
+        pace.spend(ONE_WORK * matrix.ones() as u64).await;
+        let rate = match rate {
+            Some(rate) => rate,
+            None => Rate::of(&file, rank_paced(matrix, &matrix.transposed(), pace).await),
+        };
         match rate {
             Rate { information_bits: 0, .. } => return Err(SimulateError::NoInformation),
             Rate { sent_bits: 0, .. } => return Err(SimulateError::NothingSent),
             _ => {}
         }
-        let segments = segments(&file, noisier);
+        let transmission = Transmission {
+            channel: settings.channel,
+            penalty: settings.penalty,
+            rate: rate.value(),
+            segments: segments(&file, noisier),
+        };
         let subject = Subject { design, fingerprint: fingerprint(&file), length, rate, latency };
-        Ok(Self(Arc::new(Prepared {
-            settings: settings.clone(),
-            subject,
-            matrix: file.matrix,
-            segments,
-        })))
+        Ok(Experiment(Arc::new(Prepared { settings, subject, matrix: file.matrix, transmission })))
     }
 }
 
 impl Prepared {
+    pub fn decoder(&self) -> Box<dyn LaneDecoder> {
+        let settings = &self.settings;
+        settings.arithmetic().decoder(&self.matrix, settings.options(), settings.window.is_some())
+    }
+
+    pub fn noise(&self, level: f64) -> Arc<Noise> {
+        Arc::new(Noise::new(&self.transmission, level))
+    }
+
+    /// `step` is in dB.
+    pub fn ladder(&self, step: f64) -> Ladder {
+        Ladder::new(self.settings.channel, self.subject.rate.value(), step)
+    }
+
     pub fn parameters(&self) -> Option<Parameters> {
         self.subject.design.as_ref().map(|file| file.design.parameters())
     }
@@ -183,25 +164,6 @@ impl Prepared {
     }
 }
 
-/// Refuses a large design before it is expanded.
-fn checked_length(code: &Code) -> Result<u64, SimulateError> {
-    let [ones, columns, rows] = match code {
-        Code::Design(DesignFile { design, .. }) => {
-            [design.ones(), design.parameters().length(), design.parameters().checks()]
-        }
-        Code::Matrix(MatrixFile { matrix, .. }) => {
-            [matrix.ones(), matrix.columns(), matrix.rows()].map(|size| size as u64)
-        }
-    };
-    match [(ones, "ones"), (columns, "columns"), (rows, "rows")]
-        .into_iter()
-        .find(|(size, _)| *size > MOST_ONES)
-    {
-        Some((size, what)) => Err(SimulateError::TooLarge { size, what }),
-        None => Ok(columns),
-    }
-}
-
 fn latency(
     parameters: Option<Parameters>,
     window: Option<u32>,
@@ -221,7 +183,6 @@ fn latency(
     Ok(Some(parameters.length() / u64::from(replicas) * u64::from(width.min(replicas))))
 }
 
-/// How many bits, from the first, get the extra noise.
 fn noisier_bits(
     parameters: Option<Parameters>,
     settings: &Settings,
@@ -270,4 +231,28 @@ fn fingerprint(file: &MatrixFile) -> u64 {
         start = end;
     }
     digest.finalize()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::presets::Preset;
+
+    #[test]
+    fn punctured_bits_are_not_sent_and_the_first_copy_is_noisier() {
+        let mut file = Preset::named("gd-md-code-3.1").unwrap().file();
+        file.punctured = vec![1];
+        let settings = Settings { channel: Channel::NoisyCopy, ..Settings::default() };
+        let experiment = Experiment::new(&Code::Design(file), &settings).unwrap();
+        let Transmission { rate, segments, .. } = &experiment.0.transmission;
+        assert_eq!(*rate, 14_172.0 / 16_560.0);
+        for bit in 0..17_480 {
+            let expected = match bit {
+                _ if bit / 23 % 19 == 1 => Sending::Punctured,
+                0..4370 => Sending::Noisier,
+                _ => Sending::Usual,
+            };
+            assert_eq!(segments.iter().find(|(end, _)| bit < *end).unwrap().1, expected);
+        }
+    }
 }

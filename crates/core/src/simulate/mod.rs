@@ -1,11 +1,11 @@
-//! Error rates by Monte Carlo: channels, decoders and their results. `docs/simulation.md` has the method.
+//! Error rates by Monte Carlo. `docs/simulation.md` has the method.
 //!
 //! A [`Run`] hands out frames and keeps the results, and each thread decodes them with a
 //! [`Simulator`]. Every frame has noise of its own and results are counted in the order of the
 //! frames, so they depend on neither the processor nor the number of threads.
 //!
 //! ```
-//! use mdsc_core::formats::Code;
+//! use mdsc_core::code::Code;
 //! use mdsc_core::presets::Preset;
 //! use mdsc_core::simulate::{Experiment, Limits, Run, Settings};
 //!
@@ -18,30 +18,34 @@
 //! # Ok::<(), mdsc_core::simulate::SimulateError>(())
 //! ```
 
-mod decoder;
 mod error;
 mod experiment;
 mod interval;
+mod job;
 mod limits;
-mod noise;
-mod plain;
+mod parse;
 mod range;
 mod run;
 mod settings;
 mod simulator;
+mod subject;
 #[cfg(test)]
 mod symmetry;
+mod table;
 mod tally;
-mod tuned;
 mod wave;
-mod window;
 
 pub use error::SimulateError;
-pub use experiment::{Experiment, Rate, Subject};
+pub use experiment::Experiment;
+pub use job::SimulationJob;
 pub use limits::{Limits, Shard};
 pub use range::RangeJob;
 pub use run::{Point, Run};
-pub use settings::{Channel, Rule, Schedule, Settings};
+pub use settings::Settings;
 pub use simulator::{Batch, Simulator, Stretch};
+pub use subject::{Rate, Subject};
 pub use tally::{Estimate, Tally};
 pub use wave::{Wave, WaveJob};
+
+pub use crate::channel::Channel;
+pub use crate::decode::{Rule, Schedule};

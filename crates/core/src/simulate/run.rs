@@ -7,6 +7,7 @@ use super::{
     Batch, Estimate, Experiment, Limits, Settings, Shard, SimulateError, Simulator, Stretch,
     Subject, Tally,
 };
+use crate::job::Job;
 
 /// The results at one level.
 #[derive(Clone, Debug, PartialEq)]
@@ -246,7 +247,8 @@ impl Run {
         self.resume(experiment, &[], self.limits)?;
         let mut simulator = Simulator::new(experiment);
         while !self.is_finished() {
-            let results = simulator.step();
+            simulator.advance();
+            let results = simulator.output();
             self.serve(&mut simulator, results);
         }
         Ok(())
@@ -272,6 +274,12 @@ impl Run {
         let further: Vec<_> =
             levels.iter().map(|&level| Point::new(level, Tally::default(), 0.0)).collect();
         self.extend(limits, &[], &further)
+    }
+
+    /// Forgets the points at the levels that are not wanted, to make room for others. A run must
+    /// have a level, so [`Self::amend`] it if none may be left.
+    pub fn retain_levels(&mut self, is_wanted: impl Fn(f64) -> bool) {
+        self.points.retain(|point| is_wanted(point.level));
     }
 
     /// Adds the results of other shards of the same simulation. On an error it is as it was.

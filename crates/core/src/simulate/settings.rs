@@ -1,174 +1,14 @@
 //! The channel and the decoder of a simulation.
 
-use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 use super::SimulateError;
 use super::error::bad_value;
-
-const MOST_ITERATIONS: u32 = 100_000;
-const MOST_DECIBELS: f64 = 100.0;
-
-/// An enum whose values have one name in flags, links and files.
-macro_rules! named {
-    ($(#[$doc:meta])* $name:ident, $setting:literal: $($(#[$variant_doc:meta])* $variant:ident = $key:literal,)+) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $key)] $variant,)+
-        }
-
-        impl $name {
-            /// Every value.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str([$($key),+][*self as usize])
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = SimulateError;
-
-            fn from_str(text: &str) -> Result<Self, SimulateError> {
-                let found = Self::ALL.iter().find(|each| each.to_string().eq_ignore_ascii_case(text));
-                found.copied().ok_or_else(|| bad_value($setting, text, [$($key),+].join(" or ")))
-            }
-        }
-    };
-}
-
-named! {
-    /// A channel. Its *level* is Eb/N0 in dB, or else the probability of a flip or an erasure.
-    Channel, "the channel":
-    /// BPSK with additive white Gaussian noise.
-    Awgn = "awgn",
-    /// The binary symmetric channel.
-    Bsc = "bsc",
-    /// The binary erasure channel. Every rule decodes it alike.
-    Bec = "bec",
-    /// As [`Self::Awgn`], but the first copy has more noise. The level is that of the others.
-    NoisyCopy = "noisy-copy",
-}
-
-named! {
-    /// What a check node computes.
-    Rule, "the decoder":
-    /// Sum-product, in floating point.
-    SumProduct = "spa",
-    /// Normalised min-sum.
-    MinSum = "min-sum",
-}
-
-named! {
-    /// When a check's messages take effect.
-    Schedule, "the schedule":
-    /// At the end of the iteration.
-    Flooding = "flooding",
-    /// At once. The checks take turns in the order of the rows.
-    Layered = "layered",
-}
-
-impl Channel {
-    /// Whether its level is Eb/N0 in dB, and not a probability.
-    pub fn is_gaussian(self) -> bool {
-        matches!(self, Self::Awgn | Self::NoisyCopy)
-    }
-
-    /// What its level is called.
-    pub fn level_name(self) -> &'static str {
-        match self {
-            Self::Awgn | Self::NoisyCopy => "Eb/N0 (dB)",
-            Self::Bsc => "Crossover probability",
-            Self::Bec => "Erasure probability",
-        }
-    }
-
-    /// Reads levels such as `1.5,2.0`, in which `2:0.25:3` stands for 2 to 3 in steps of 0.25.
-    pub fn parse_levels(self, text: &str) -> Result<Vec<f64>, SimulateError> {
-        let refuse = |part: &str| {
-            bad_value(
-                "a level",
-                part,
-                "numbers such as 1.5,2.0, or first:step:last, such as 2:0.25:3",
-            )
-        };
-        let mut levels = Vec::new();
-        for part in text.split(',') {
-            let number = |word: &str| word.trim().replace('−', "-").parse().ok();
-            match part.split(':').map(number).collect::<Option<Vec<f64>>>().as_deref() {
-                Some(&[level]) => levels.push(level),
-                Some(&[first, step, last])
-                    if (last - first) / step >= 1.0 - 1e-9 && step != 0.0 =>
-                {
-                    // One past the limit is enough to be refused.
-                    let steps = ((last - first) / step + 1e-9).min(MOST_LEVELS as f64) as u32;
-                    let level = |index| first + step * f64::from(index);
-                    let is_zero = |level: f64| level.abs() < step.abs() * 1e-9;
-                    levels.extend(
-                        (0..=steps)
-                            .map(level)
-                            .map(|level| if is_zero(level) { 0.0 } else { level }),
-                    );
-                }
-                Some([_, _, _]) => {
-                    let wanted = "first:step:last with a step that leads from the first to the last, such as 2:0.25:3";
-                    return Err(bad_value("a range of levels", part, wanted));
-                }
-                _ => return Err(refuse(part)),
-            }
-            levels = self.checked_levels(&levels)?;
-        }
-        Ok(levels)
-    }
-
-    /// The levels from the noisiest on, each once and to nine digits, so that it survives a file.
-    pub(super) fn checked_levels(self, levels: &[f64]) -> Result<Vec<f64>, SimulateError> {
-        let refuse = |count: &str| {
-            bad_value("the number of levels", count, format!("from 1 to {MOST_LEVELS}"))
-        };
-        let mut checked = Vec::new();
-        for &level in levels {
-            let level = self.checked_level(level)?;
-            if let Err(place) = checked.binary_search_by(|&known| self.order(known, level)) {
-                checked.insert(place, level);
-            }
-            if checked.len() > MOST_LEVELS {
-                return Err(refuse(&format!("above {MOST_LEVELS}")));
-            }
-        }
-        if checked.is_empty() { Err(refuse("0")) } else { Ok(checked) }
-    }
-
-    /// The noisier level comes first.
-    fn order(self, a: f64, b: f64) -> std::cmp::Ordering {
-        if self.is_gaussian() { a.total_cmp(&b) } else { b.total_cmp(&a) }
-    }
-
-    pub(super) fn checked_level(self, level: f64) -> Result<f64, SimulateError> {
-        let (setting, least, most) = match self {
-            Self::Awgn | Self::NoisyCopy => ("Eb/N0", -MOST_DECIBELS, MOST_DECIBELS),
-            Self::Bsc => ("the crossover probability", 0.0, 0.5),
-            Self::Bec => ("the erasure probability", 0.0, 1.0),
-        };
-        if !(least..=most).contains(&level) {
-            return Err(bad_value(setting, level, format!("a number from {least} to {most}")));
-        }
-        Ok(to_digits(level, 9))
-    }
-}
-
-const MOST_LEVELS: usize = 200;
-
-/// Rounds to so many significant digits. Adding 0 turns −0 into 0.
-pub(super) fn to_digits(number: f64, digits: usize) -> f64 {
-    format!("{number:.*e}", digits - 1).parse().unwrap_or(number) + 0.0
-}
+use crate::channel::{Channel, MOST_DECIBELS};
+use crate::code::Design;
+use crate::decode::{Arithmetic, Options, Rule, SCALE_STEPS, Schedule, scale_in_steps};
 
 /// Everything but the code and the level that decides what becomes of a frame.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -202,15 +42,16 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
+        let Options { rule, scale, schedule, iterations } = Options::default();
         Self {
             channel: Channel::Awgn,
             penalty: 1.0,
             parts: None,
-            decoder: Rule::MinSum,
-            scale: 0.8125,
+            decoder: rule,
+            scale,
             float: false,
-            schedule: Schedule::Layered,
-            iterations: 50,
+            schedule,
+            iterations,
             window: None,
             counted_bits: None,
             seed: 1,
@@ -257,15 +98,8 @@ impl Settings {
 
     /// Checks what can be checked without a code.
     pub fn check(&self) -> Result<(), SimulateError> {
-        if !(self.scale > 0.0 && self.scale <= 1.0) {
-            return Err(bad_value("the scale", self.scale, "a number above 0 and up to 1"));
-        }
-        if !(1..=MOST_ITERATIONS).contains(&self.iterations) {
-            return Err(bad_value(
-                "the number of iterations",
-                self.iterations,
-                "from 1 to 100,000",
-            ));
+        if let Some((setting, value, allowed)) = self.given_options().fault() {
+            return Err(bad_value(setting, value, allowed));
         }
         if !(0.0..=MOST_DECIBELS).contains(&self.penalty) {
             return Err(bad_value("the penalty", self.penalty, "from 0 to 100 dB"));
@@ -273,14 +107,44 @@ impl Settings {
         Ok(())
     }
 
-    /// The rule and its scale. On the erasure channel only the sign of a message matters, and
-    /// plain min-sum is exact there, where the others would let a message dwindle to nothing.
-    pub(super) fn rule(&self) -> (Rule, f64) {
-        if self.channel == Channel::Bec { (Rule::MinSum, 1.0) } else { (self.decoder, self.scale) }
+    /// On the noisy-copy channel, makes the noisy part as long as one of a design's copies, unless
+    /// it has been chosen. Other codes of that length can then be compared with the design.
+    pub fn match_noisy_part(&mut self, design: &Design) {
+        let copies = design.parameters().copies();
+        if self.channel == Channel::NoisyCopy && copies > 1 {
+            self.parts.get_or_insert(copies);
+        }
     }
 
-    pub(super) fn is_tuned(&self) -> bool {
-        self.rule().0 == Rule::MinSum && !self.float
+    /// What min-sum really multiplies its messages by, or `None` for sum-product. In 8 bits the
+    /// scale is rounded to 256ths, and on the erasure channel it is 1.
+    pub fn effective_scale(&self) -> Option<f64> {
+        let Options { rule, scale, .. } = self.options();
+        (rule == Rule::MinSum).then(|| match self.arithmetic() {
+            Arithmetic::FloatingPoint => scale,
+            Arithmetic::FixedPoint => f64::from(scale_in_steps(scale)) / f64::from(SCALE_STEPS),
+        })
+    }
+
+    fn given_options(&self) -> Options {
+        let Self { decoder: rule, scale, schedule, iterations, .. } = *self;
+        Options { rule, scale, schedule, iterations }
+    }
+
+    /// On the erasure channel only the sign of a message matters, and plain min-sum is exact there,
+    /// where the others would let a message dwindle to nothing.
+    pub(super) fn options(&self) -> Options {
+        match self.channel {
+            Channel::Bec => Options { rule: Rule::MinSum, scale: 1.0, ..self.given_options() },
+            _ => self.given_options(),
+        }
+    }
+
+    pub(super) fn arithmetic(&self) -> Arithmetic {
+        match (self.options().rule, self.float) {
+            (Rule::MinSum, false) => Arithmetic::FixedPoint,
+            _ => Arithmetic::FloatingPoint,
+        }
     }
 
     /// The channel, in words.
@@ -306,13 +170,15 @@ impl Settings {
         let rule = match self.decoder {
             _ if self.channel == Channel::Bec => "erasure decoding".into(),
             Rule::SumProduct => "sum-product".into(),
-            Rule::MinSum => {
-                format!(
-                    "min-sum × {} in {}",
+            Rule::MinSum if self.float => format!("min-sum × {} in floating point", self.scale),
+            Rule::MinSum => match self.effective_scale().filter(|&scale| scale != self.scale) {
+                None => format!("min-sum × {} in 8 bits", self.scale),
+                Some(scale) => format!(
+                    "min-sum × {scale} in 8 bits (the scale {} rounds to {}/{SCALE_STEPS})",
                     self.scale,
-                    if self.float { "floating point" } else { "8 bits" }
-                )
-            }
+                    scale_in_steps(self.scale)
+                ),
+            },
         };
         let window = self
             .window
@@ -357,24 +223,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn levels_are_read_and_put_in_order() {
-        let read = |channel: Channel, text| channel.parse_levels(text).unwrap();
-        assert_eq!(read(Channel::Awgn, "2.0, 1.5,2,−1"), [-1.0, 1.5, 2.0]);
-        assert_eq!(read(Channel::Awgn, "-0.3:0.1:0.3"), [-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3]);
-        assert_eq!(read(Channel::Bec, "0.1,0.4:-0.1:0.2"), [0.4, 0.3, 0.2, 0.1]);
-    }
-
-    #[test]
-    fn bad_levels_are_refused() {
-        // The last is first:last:step, which would silently give one level.
-        for text in
-            ["", "1,,2", "nan", "inf", "101", "1:2", "1:0:2", "2:1:1", "0:1e-300:1", "1:3:1.5"]
-        {
-            assert!(Channel::Awgn.parse_levels(text).is_err(), "{text}");
-        }
-        assert_eq!(
-            Channel::Bsc.parse_levels("0.6").unwrap_err().to_string(),
-            "the crossover probability is “0.6”; use a number from 0 to 0.5"
+    fn the_scale_is_reported_as_it_is_run() {
+        let with = |scale, float| Settings { scale, float, ..Settings::default() };
+        assert_eq!(with(0.001, false).effective_scale(), Some(0.0));
+        assert!(
+            with(0.001, false)
+                .describe_decoder()
+                .contains("× 0 in 8 bits (the scale 0.001 rounds to 0/256)")
         );
+        assert!(with(0.8, false).describe_decoder().contains("× 0.80078125 in 8 bits"));
+        assert!(with(0.75, false).describe_decoder().contains("× 0.75 in 8 bits, up to"));
+        assert_eq!(with(0.001, true).effective_scale(), Some(0.001));
+        let erasures = Settings { channel: Channel::Bec, ..with(0.5, false) };
+        assert_eq!(erasures.effective_scale(), Some(1.0));
     }
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::decoder::{self, Arrival, Decoder, LaneSet, Misses, members};
-use super::noise::{Draws, Noise};
-use super::window::Stage;
-use super::{Channel, Experiment, Shard, Tally};
+use super::{Experiment, Shard, Tally};
+use crate::channel::{Channel, Draws, Noise};
+use crate::decode::{Arrival, LaneDecoder, LaneSet, Misses, Stage, members};
+use crate::job::{Job, Status};
 
 /// The ones that a step updates before it returns, unless a single iteration has more.
 const STEP: usize = 400_000;
@@ -57,7 +57,7 @@ struct Lane {
 /// Decodes batches on one thread, a few milliseconds at a time.
 pub struct Simulator {
     experiment: Experiment,
-    decoder: Box<dyn Decoder>,
+    decoder: Box<dyn LaneDecoder>,
     queue: VecDeque<Batch>,
     noise: Option<(f64, Arc<Noise>)>,
     lanes: Vec<Lane>,
@@ -68,12 +68,14 @@ pub struct Simulator {
     /// The frames from the oldest that is unfinished on. One that is unfinished has an empty tally.
     started: VecDeque<Stretch>,
     reported: u64,
+    /// The frames that have finished in their turn, and have not been handed over.
+    finished: Vec<Stretch>,
 }
 
 impl Simulator {
     /// With no frames to decode yet.
     pub fn new(experiment: &Experiment) -> Self {
-        let decoder = decoder::for_experiment(&experiment.0);
+        let decoder = experiment.0.decoder();
         Self {
             experiment: experiment.clone(),
             lanes: vec![Lane::default(); decoder.lanes()],
@@ -85,15 +87,18 @@ impl Simulator {
             stage: (0, experiment.0.stage(0)),
             started: VecDeque::new(),
             reported: 0,
+            finished: Vec::new(),
         }
     }
 
     /// How many more frames it would like, so that no lane stands idle in the next step.
     pub fn room(&self) -> u64 {
         let wanted = self.lanes.len() * (1 + STEP / 2 / self.experiment.0.matrix.ones().max(100));
-        let waiting: u64 =
-            self.queue.iter().map(|batch| batch.frames.end - batch.frames.start).sum();
-        (wanted as u64).saturating_sub(waiting)
+        (wanted as u64).saturating_sub(self.waiting())
+    }
+
+    fn waiting(&self) -> u64 {
+        self.queue.iter().map(|batch| batch.frames.end - batch.frames.start).sum()
     }
 
     /// Adds frames to decode.
@@ -114,13 +119,12 @@ impl Simulator {
         self.active &= self.busy;
     }
 
-    /// Whether every frame has been decoded and returned.
+    /// Whether every frame has been decoded.
     pub fn is_idle(&self) -> bool {
         self.queue.is_empty() && self.started.is_empty()
     }
 
-    /// Does a bounded amount of work, and returns the frames that have finished in their turn.
-    pub fn step(&mut self) -> Vec<Stretch> {
+    fn decode_a_while(&mut self) {
         let mut work = 0;
         while work < STEP && self.refill() {
             self.iterate();
@@ -134,22 +138,23 @@ impl Simulator {
                     .map(|rows| matrix.ones_of(rows.end - 1).end - matrix.ones_of(rows.start).start)
                     .sum::<usize>();
         }
-        let mut stretches: Vec<Stretch> = Vec::new();
+    }
+
+    fn gather_finished(&mut self) {
         while let Some(frame) = self.started.front().filter(|frame| frame.tally.frames > 0).cloned()
         {
             self.started.pop_front();
             self.reported += 1;
-            match stretches.last_mut() {
+            match self.finished.last_mut() {
                 Some(last)
                     if (last.level, last.first + last.tally.frames, last.tally.frame_errors)
                         == (frame.level, frame.first, 0) =>
                 {
                     last.tally += frame.tally;
                 }
-                _ => stretches.push(frame),
+                _ => self.finished.push(frame),
             }
         }
-        stretches
     }
 
     /// Gives a frame to each free lane, and says whether any lane has one. The lanes of a window
@@ -169,8 +174,7 @@ impl Simulator {
                 self.queue.pop_front();
             }
             self.noise.take_if(|(known, _)| *known != level);
-            let (_, noise) =
-                self.noise.get_or_insert_with(|| (level, Arc::new(Noise::new(prepared, level))));
+            let (_, noise) = self.noise.get_or_insert_with(|| (level, prepared.noise(level)));
             arrivals.push(Arrival { lane, noise: noise.clone(), draws });
             self.lanes[lane] =
                 Lane { ticket: self.reported + self.started.len() as u64, ..Lane::default() };
@@ -236,5 +240,25 @@ impl Simulator {
             iterations: total_iterations,
         };
         self.busy &= !(1 << index);
+    }
+}
+
+impl Job for Simulator {
+    /// The frames that have finished in their turn since it was last asked.
+    type Output = Vec<Stretch>;
+
+    fn advance(&mut self) -> bool {
+        self.decode_a_while();
+        self.gather_finished();
+        !self.is_idle()
+    }
+
+    fn status(&self) -> Status {
+        let all = self.reported + self.started.len() as u64 + self.waiting();
+        Status::new("Decoding", self.reported as f64 / all.max(1) as f64)
+    }
+
+    fn output(&mut self) -> Vec<Stretch> {
+        std::mem::take(&mut self.finished)
     }
 }

@@ -1,10 +1,8 @@
 //! Tests that the all-zero word stands for every codeword.
 
-use super::decoder::{self, Decoder};
-use super::{Experiment, Rule, Schedule, Settings};
-use crate::code::SparseMatrix;
-use crate::formats::Code;
-use crate::formats::DesignFile;
+use super::{Experiment, Settings};
+use crate::code::{Code, DesignFile, SparseMatrix};
+use crate::decode::{LaneDecoder, Rule, Schedule};
 use crate::graph::Systematic;
 use crate::presets::Preset;
 use crate::random::Random;
@@ -67,7 +65,7 @@ impl Encoder {
 
 /// After each iteration: the beliefs in the bits that were sent, and whether the decoder would stop.
 fn history(
-    decoder: &mut dyn Decoder,
+    decoder: &mut dyn LaneDecoder,
     experiment: &Experiment,
     llrs: &[i8],
     signs: &[i8],
@@ -124,7 +122,7 @@ fn a_random_codeword_decodes_exactly_as_the_zero_word_does() {
                 .iter()
                 .map(|_| (random.below(reach + reach / 2 + 1) as i32 - reach as i32 / 2) as i8)
                 .collect();
-            let decoder = &mut *decoder::for_experiment(&experiment.0);
+            let decoder = &mut *experiment.0.decoder();
             let of_zero = history(decoder, &experiment, &llrs, &vec![1; signs.len()]);
             assert!(
                 history(decoder, &experiment, &llrs, &signs) == of_zero,

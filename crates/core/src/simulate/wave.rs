@@ -1,11 +1,10 @@
 //! One frame's decoding, by position and copy.
 
-use super::decoder::{self, Arrival, Decoder, Misses};
-use super::noise::{Draws, Noise};
-use super::range::Ladder;
-use super::window::Stage;
 use super::{Experiment, SimulateError};
+use crate::channel::{Draws, Ladder};
 use crate::code::Parameters;
+use crate::decode::{Arrival, LaneDecoder, Misses, Stage};
+use crate::job::{Job, Status};
 
 /// The most counts in a wave. A longer decoding is shown at every second iteration, or every fourth.
 const MOST_COUNTS: usize = 400_000;
@@ -25,7 +24,7 @@ pub struct Wave {
 pub struct WaveJob {
     experiment: Experiment,
     parameters: Parameters,
-    decoder: Box<dyn Decoder>,
+    decoder: Box<dyn LaneDecoder>,
     frame: u64,
     /// The search for the level, while there is one.
     ladder: Option<Ladder>,
@@ -51,9 +50,9 @@ impl WaveJob {
             parameters: prepared
                 .parameters()
                 .ok_or(SimulateError::NotCoupled { what: "a wave" })?,
-            decoder: decoder::for_experiment(prepared),
+            decoder: prepared.decoder(),
             frame,
-            ladder: level.is_none().then(|| Ladder::new(experiment, 0.05)),
+            ladder: level.is_none().then(|| prepared.ladder(0.05)),
             stage: None,
             iterations: (0, 0),
             stride: 1,
@@ -67,8 +66,52 @@ impl WaveJob {
         Ok(job)
     }
 
-    /// Makes one iteration. Returns `false` once nothing is left.
-    pub fn step(&mut self) -> bool {
+    /// Runs to the end.
+    pub fn finish(mut self) -> Wave {
+        while self.advance() {}
+        self.wave
+    }
+
+    fn begin(&mut self) {
+        if let Some(ladder) = &self.ladder {
+            self.wave.level = ladder.level(ladder.trial().unwrap_or(ladder.lowest_success()));
+        }
+        let prepared = &*self.experiment.0;
+        // The draws ignore the level, so that a change of level only scales the same noise.
+        let draws = Draws::new(prepared.settings.seed, f64::INFINITY, self.frame);
+        self.decoder.receive(&mut [Arrival {
+            lane: 0,
+            noise: prepared.noise(self.wave.level),
+            draws,
+        }]);
+        (self.stage, self.iterations, self.stride) = (Some((0, prepared.stage(0))), (0, 0), 1);
+        self.wave.snapshots.clear();
+        self.snapshot();
+    }
+
+    fn snapshot(&mut self) {
+        let size = (self.parameters.base_columns() * self.parameters.circulant_size()) as usize;
+        let places = self.parameters.length() as usize / size;
+        let count = |place: usize| {
+            let Misses { wrong, tied } =
+                self.decoder.misses(0, std::slice::from_ref(&(place * size..(place + 1) * size)));
+            (wrong + tied) as u32
+        };
+        let snapshots = &mut self.wave.snapshots;
+        if snapshots.len() > 1 && snapshots.len() * places > MOST_COUNTS {
+            self.stride *= 2;
+            snapshots.retain(|(iterations, _)| iterations.is_multiple_of(self.stride));
+        }
+        snapshots.push((self.iterations.1, (0..places).map(count).collect()));
+    }
+}
+
+impl Job for WaveJob {
+    /// The frame's decoding so far.
+    type Output = Wave;
+
+    /// Makes one iteration.
+    fn advance(&mut self) -> bool {
         let prepared = &*self.experiment.0;
         let Some((index, stage)) = &self.stage else {
             let Some((ladder, rung)) =
@@ -98,42 +141,11 @@ impl WaveJob {
         true
     }
 
-    /// Runs to the end.
-    pub fn finish(mut self) -> Wave {
-        while self.step() {}
-        self.wave
+    fn status(&self) -> Status {
+        Status::new("Decoding a frame", self.ladder.as_ref().map_or(0.0, Ladder::progress))
     }
 
-    fn begin(&mut self) {
-        if let Some(ladder) = &self.ladder {
-            self.wave.level = ladder.level(ladder.trial().unwrap_or(ladder.lowest_success()));
-        }
-        let prepared = &*self.experiment.0;
-        // The draws ignore the level, so that a change of level only scales the same noise.
-        let draws = Draws::new(prepared.settings.seed, f64::INFINITY, self.frame);
-        self.decoder.receive(&mut [Arrival {
-            lane: 0,
-            noise: Noise::new(prepared, self.wave.level).into(),
-            draws,
-        }]);
-        (self.stage, self.iterations, self.stride) = (Some((0, prepared.stage(0))), (0, 0), 1);
-        self.wave.snapshots.clear();
-        self.snapshot();
-    }
-
-    fn snapshot(&mut self) {
-        let size = (self.parameters.base_columns() * self.parameters.circulant_size()) as usize;
-        let places = self.parameters.length() as usize / size;
-        let count = |place: usize| {
-            let Misses { wrong, tied } =
-                self.decoder.misses(0, std::slice::from_ref(&(place * size..(place + 1) * size)));
-            (wrong + tied) as u32
-        };
-        let snapshots = &mut self.wave.snapshots;
-        if snapshots.len() > 1 && snapshots.len() * places > MOST_COUNTS {
-            self.stride *= 2;
-            snapshots.retain(|(iterations, _)| iterations.is_multiple_of(self.stride));
-        }
-        snapshots.push((self.iterations.1, (0..places).map(count).collect()));
+    fn output(&mut self) -> Wave {
+        self.wave.clone()
     }
 }

@@ -1,25 +1,25 @@
 //! `mdsc design`.
 
-mod threads;
+mod account;
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Args, value_parser};
-use mdsc_core::code::{Layer, Parameter};
+use mdsc_core::code::{Code, DesignFile, Layer, Parameter};
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
-use mdsc_core::formats::{Code, DesignFile, Link};
-use mdsc_core::optimise::{Construction, Keep, Method, Settings};
-use mdsc_core::text::grouped;
+use mdsc_core::formats::Link;
+use mdsc_core::optimise::{
+    Construction, Keep, Method, Outcome, Settings, SharedDesignJob, Standings,
+};
 use serde::Serialize;
 
-use self::threads::Finished;
-pub use self::threads::{Limits, drive};
-use crate::output::{Destination, note, print, print_json};
-use crate::progress::{catch_interrupts, interrupted};
+use self::account::{Summary, narrate};
+use crate::drive::{Driver, Stopped};
+use crate::files::{Destination, Keeper};
+use crate::output::{note, print, print_json, quoted};
 use crate::report::Report;
 use crate::seed;
 use crate::source::{CodeFlags, FROM_HELP, Start, flag};
@@ -91,21 +91,9 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     time.filter(|time| !time.is_zero()).ok_or("use a number of seconds above 0")
 }
 
-#[derive(Serialize)]
-struct Summary {
-    method: String,
-    construction: Option<String>,
-    seed: u64,
-    runs: u64,
-    link: String,
-    history: Vec<Improvement>,
-}
-
-#[derive(Serialize)]
-struct Improvement {
-    seconds: f64,
-    cycles: BTreeMap<u32, u128>,
-}
+/// With `--seconds`, the cycles of the result are counted for at least this long before the longer
+/// ones are left out.
+const LEAST_TIME_TO_COUNT: Duration = Duration::from_secs(5);
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -118,40 +106,51 @@ struct Json<'a> {
 impl Arguments {
     pub fn run(self) -> Result<()> {
         let destination =
-            self.output.as_deref().map(|path| Destination::new(Some(path))).transpose()?;
+            self.output.as_deref().map(|path| Destination::new("-o", path)).transpose()?;
         let start = self.code.start(self.from.as_deref())?;
-        let settings = self.settings(&start)?;
-        catch_interrupts();
-        let finished =
-            drive(&start.design, &settings, Limits { time: self.seconds, threads: self.threads })?;
+        let (settings, keeper) = (self.settings(&start)?, Keeper::new("design", destination));
+        let job = SharedDesignJob::new(start.design.clone(), settings.clone())?;
+        let file_of = |best: &Outcome| {
+            let mut file = DesignFile::new(best.design.clone());
+            (file.name, file.found_by) =
+                (self.name.clone(), Some(self.command(&start, &settings, best)));
+            file.punctured.clone_from(&start.punctured);
+            file
+        };
+        let save = |standings: Standings| {
+            standings.best().inspect(|best| keeper.checkpoint(&file_of(best).to_json()));
+        };
+        let driver = Driver::new("Ctrl-C stops it, and keeps the best design so far.");
+        let standings =
+            driver.threads(self.threads).time(self.seconds).checkpoint(&save).run(job)?;
 
-        let mut file = DesignFile::new(finished.best.design.clone());
-        (file.name, file.found_by) =
-            (self.name.clone(), Some(self.command(&start, &settings, &finished)));
-        file.punctured.clone_from(&start.punctured);
+        let file = file_of(standings.best().ok_or(Stopped)?);
         let link = format!("#{}", Link::for_file(&file, settings.clone()).fragment());
-        if let Some(destination) = &destination {
-            let written = destination.write(|output| output.write_all(file.to_json().as_bytes()));
-            written.inspect_err(|_| {
-                note(&format!("The design is not lost. This link holds it: {link}"))
-            })?;
+        let (kept, ended) = keeper.finish(&file.to_json(), || {
+            narrate(&settings, &standings);
+            if keeper.destination.as_ref().is_some_and(Destination::is_standard_output) {
+                return Ok(());
+            }
+            self.show(file, Summary::new(&settings, &standings, link.clone()))
+        });
+        if ended.is_err() && kept.is_none() {
+            note(&format!("The design is not lost. This link holds it: {link}"));
         }
-        narrate(&settings, &finished);
-        if matches!(destination, Some(Destination::StandardOutput)) {
-            return Ok(());
-        }
+        ended
+    }
 
-        let report = Report::new(&Code::Design(file), 8, false)?;
+    fn show(&self, file: DesignFile, summary: Summary) -> Result<()> {
+        let time = self.seconds.map(|time| time.max(LEAST_TIME_TO_COUNT));
+        let report = Report::of_result(&Code::Design(file), !self.json, time)?;
+        report.explain();
         if self.json {
-            return print_json(&Json {
-                report: &report,
-                summary: summary(&settings, &finished, link),
-            });
+            return print_json(&Json { report: &report, summary });
         }
         print(&report.text())?;
-        if destination.is_none() {
+        if self.output.is_none() {
             print(&format!(
-                "\nNo file was written (-o). This link holds the design, and any command takes it:\n'{link}'"
+                "\nNo file was written (-o). This link holds the design, and any command takes it:\n'{}'",
+                summary.link
             ))?;
         }
         Ok(())
@@ -202,14 +201,7 @@ impl Arguments {
 
     /// The command that finds the design again, whatever the machine and the threads. If the winning
     /// run was cut short, the command finishes it and may do better.
-    fn command(&self, start: &Start, settings: &Settings, finished: &Finished) -> String {
-        let quoted = |text: &String| match text
-            .chars()
-            .all(|letter| letter.is_ascii_alphanumeric() || "-_./".contains(letter))
-        {
-            true => text.clone(),
-            false => format!("'{}'", text.replace('\'', r"'\''")),
-        };
+    fn command(&self, start: &Start, settings: &Settings, best: &Outcome) -> String {
         let parameters = Parameter::ALL.map(|name| {
             (
                 flag(name),
@@ -233,10 +225,10 @@ impl Arguments {
             ("--relocation-bound", settings.relocation_bound.map(|bound| bound.to_string())),
             ("--min-spread", settings.min_spread.map(|spread| spread.to_string())),
             ("--effort", (settings.effort > 1).then(|| settings.effort.to_string())),
-            ("--runs", Some((finished.best.run.unwrap_or(0) + 1).to_string())),
+            ("--runs", Some((best.run.unwrap_or(0) + 1).to_string())),
             ("--seed", Some(settings.seed.to_string())),
         ];
-        let from = ("--from".to_owned(), self.from.as_ref().map(quoted));
+        let from = ("--from".to_owned(), self.from.as_deref().map(quoted));
         let tables = self
             .code
             .files()
@@ -253,71 +245,5 @@ impl Arguments {
                 None => command,
             },
         )
-    }
-}
-
-/// Says on standard error how the design came about, and what it falls short of.
-fn narrate(settings: &Settings, finished: &Finished) {
-    let runs = grouped(finished.runs);
-    let how = match &finished.report {
-        Some(report) => {
-            let code = report
-                .construction
-                .map_or("partition kept".into(), |name| format!("SC code by {name}"));
-            let relocation = match (finished.runs, report.start_only) {
-                (0, _) => String::new(),
-                (_, false) => {
-                    format!(", MD-GRADE to {:.1}%, best of {runs} FL-AO runs", report.density)
-                }
-                (_, true) => format!(
-                    ", best of {runs} random relocations (too many cycles to list for FL-AO; raise z)"
-                ),
-            };
-            format!("Paper's method: {code}{relocation}")
-        }
-        None if settings.method == Method::Paper => {
-            "Paper's method: stopped before relocation".into()
-        }
-        None if finished.best.run.is_none() => {
-            format!("Search: nothing better than the start in {runs} finished runs")
-        }
-        None if finished.runs == 1 => "Search: 1 run finished".to_owned(),
-        None => format!("Search: {runs} runs finished"),
-    };
-    note(&format!(
-        "{how}. Seed {}.{}",
-        settings.seed,
-        if interrupted() { " Stopped early." } else { "" }
-    ));
-    if let Some(shortfall) = settings.shortfall(&finished.best.counts) {
-        note(&format!("warning: {shortfall}"));
-    }
-    // With a pattern, the floor is a share of what the pattern allows, which may be less.
-    let spread = finished.best.design.spread();
-    if let Some(least) =
-        settings.min_spread.filter(|&least| spread < least && settings.pattern.is_empty())
-    {
-        note(&format!(
-            "warning: the partition's spread is {spread:.1}%, below --min-spread {least}; the base cannot reach that, or the partition is the one that was given"
-        ));
-    }
-}
-
-fn summary(settings: &Settings, finished: &Finished, link: String) -> Summary {
-    let history = finished.history.iter().map(|(time, outcome)| Improvement {
-        seconds: time.as_secs_f64(),
-        cycles: outcome.counts.iter().map(|(length, total)| (length.edges(), total)).collect(),
-    });
-    Summary {
-        method: settings.method.to_string(),
-        construction: finished
-            .report
-            .as_ref()
-            .and_then(|report| report.construction)
-            .map(|name| name.to_string()),
-        seed: settings.seed,
-        runs: finished.runs,
-        link,
-        history: history.collect(),
     }
 }

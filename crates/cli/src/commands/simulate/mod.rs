@@ -1,19 +1,19 @@
 //! `mdsc simulate`.
 
 mod flags;
-mod threads;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, value_parser};
-use mdsc_core::formats::{Code, DesignFile, Link};
-use mdsc_core::simulate::{Channel, Experiment, Limits, RangeJob, Run, Settings, Shard};
+use mdsc_core::code::{Baseline, Code};
+use mdsc_core::formats::Link;
+use mdsc_core::simulate::{Experiment, Limits, RangeJob, Run, Settings, Shard, SimulationJob};
 
 use self::flags::{ChannelFlags, DecoderFlags};
+use crate::drive::{self, Driver, signals};
 use crate::input::{self, Input};
-use crate::output::{Destination, note};
-use crate::progress::{Bar, catch_interrupts, interrupted};
+use crate::output::{note, quoted};
 use crate::results::{self, Outputs};
 use crate::seed;
 use crate::source::{CodeFlags, design_file};
@@ -81,7 +81,14 @@ impl Arguments {
             self.frame_errors.unwrap_or(known.frame_errors()),
             self.max_frames.unwrap_or(known.max_frames()),
         )?;
-        let experiment = Experiment::new(&code, &settings)?;
+        if settings.effective_scale() == Some(0.0) {
+            note(&format!(
+                "warning: in 8 bits the scale {} rounds to 0, so nothing is corrected; raise it, or add --float",
+                settings.scale
+            ));
+        }
+        let make = move || Ok(Experiment::job(code, &settings)?);
+        let experiment = drive::finish("Expanding the code", "Ctrl-C stops it.", make)??;
 
         let run = match saved.zip(self.resume.as_ref()) {
             Some((mut run, path)) => {
@@ -96,29 +103,25 @@ impl Arguments {
                 run
             }
             None => {
-                let levels = if levels.is_empty() { useful_levels(&experiment) } else { levels };
+                let levels = if levels.is_empty() { useful_levels(&experiment)? } else { levels };
                 Run::shard(&experiment, &levels, limits, self.shard.unwrap_or(Shard::WHOLE))?
             }
         };
-        if !self.resume.as_ref().is_some_and(|path| files.replaces(path)) {
-            files.back_up()?;
-        }
-        catch_interrupts();
-        let run = threads::drive(&experiment, run, self.threads, &files)?;
-        let shown = files.finish(&run);
-        if interrupted() && !run.is_finished() {
-            let kept = files
-                .saved_in()
-                .filter(|_| shown.is_ok())
-                .map(Path::to_owned)
-                .map_or_else(|| rescue(&run), Ok)?;
+        let save = |run: Run| files.checkpoint(&run);
+        let driver = Driver::new("Ctrl-C stops it, and keeps what has been measured.");
+        let run = driver
+            .threads(self.threads)
+            .checkpoint(&save)
+            .run(SimulationJob::new(&experiment, run)?)?;
+        let (kept, ended) = files.finish(&run);
+        if let Some(kept) = kept.filter(|_| signals::received().is_some() && !run.is_finished()) {
             let input = if run.subject().design.is_some() { "" } else { " INPUT" };
             note(&format!(
                 "Stopped early. To go on: mdsc simulate{input} --resume {}",
-                kept.display()
+                quoted(&kept.to_string_lossy())
             ));
         }
-        shown
+        ended
     }
 
     /// A job that is started again and again can use one command, since the file need not exist yet.
@@ -155,25 +158,16 @@ impl Arguments {
 
     /// The 1D code has no copies, so its noisy part is made as long as one of the design's.
     fn variant(&self, code: Code, settings: &mut Settings) -> Result<Code> {
-        if !(self.without_relocation || self.one_dimensional) {
-            return Ok(code);
-        }
-        let source = design_file(code)?;
-        let copies = source.design.parameters().copies();
-        if self.one_dimensional && settings.channel == Channel::NoisyCopy && copies > 1 {
-            settings.parts.get_or_insert(copies);
-        }
-        let (design, label) = match self.one_dimensional {
-            true => (
-                source.design.one_dimensional().context("the 1D code is too long")?,
-                "1D, same length",
-            ),
-            false => (source.design.without_relocation(), "no relocation"),
+        let baseline = match (self.without_relocation, self.one_dimensional) {
+            (true, _) => Baseline::Unrelocated,
+            (_, true) => Baseline::OneDimensional,
+            _ => return Ok(code),
         };
-        let mut file = DesignFile::new(design);
-        file.name = source.name.map(|name| format!("{name} ({label})"));
-        file.punctured = source.punctured;
-        Ok(Code::Design(file))
+        let source = design_file(code)?;
+        if baseline == Baseline::OneDimensional {
+            settings.match_noisy_part(&source.design);
+        }
+        Ok(Code::Design(baseline.of(&source).context("the 1D code is too long")?))
     }
 
     /// The flags override a saved run or a link. The levels are empty if none are given.
@@ -195,19 +189,7 @@ impl Arguments {
     }
 }
 
-fn useful_levels(experiment: &Experiment) -> Vec<f64> {
-    let (mut job, bar) = (RangeJob::new(experiment), Bar::new());
-    while job.step() {
-        bar.show(0.0, || "Looking for the waterfall".into());
-    }
-    job.finish()
-}
-
-/// Saves a stopped run that has no file of its own.
-fn rescue(run: &Run) -> Result<PathBuf> {
-    let file = tempfile::Builder::new().prefix("mdsc-run-").suffix(".json").tempfile();
-    let (_, path) =
-        file.context("cannot keep the run in a temporary file; next time give -o")?.keep()?;
-    Destination::new(Some(&path))?.write(|output| output.write_all(run.to_json().as_bytes()))?;
-    Ok(path)
+fn useful_levels(experiment: &Experiment) -> Result<Vec<f64>> {
+    Driver::new("Ctrl-C stops it, and --ebn0 or --probability makes it needless.")
+        .run(RangeJob::new(experiment))
 }

@@ -1,6 +1,6 @@
 //! Telling a table's title and headings from its entries.
 
-use super::entry;
+use super::entry::entry;
 use super::split::Block;
 use crate::formats::numbers::whole_number;
 

@@ -1,21 +1,18 @@
 //! Tables of whole numbers, as people have them: pasted, typed or copied from a paper.
 
+mod entry;
 mod headings;
 mod split;
 
+use self::entry::{NONE, entry};
 use self::headings::headings;
-use self::split::Block;
+use self::split::{Block, CUT_OFF};
 use super::ReadError;
 use super::numbers::whole_number;
 use crate::code::Layer;
 use crate::text::excerpt;
 
-/// Stands for the missing end of a table.
-const CUT_OFF: &str = "\u{0}";
-const ABSENT: [&str; 12] = ["", "-", "--", "---", "–", "—", "−", ".", "x", "null", "none", "nan"];
 const MOST_TABLES: usize = 1000;
-/// Within a table, the value of an absent cell.
-const NONE: u32 = u32::MAX;
 
 /// A rectangle of whole numbers, some of which may be absent.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -188,18 +185,6 @@ impl Table {
             .remarks
             .extend((absent > 0).then(|| format!("Took {absent} of its cells as absent.")));
         Ok(table)
-    }
-}
-
-fn entry(cell: &str) -> Option<u32> {
-    match whole_number(cell).or_else(|| whole_number(&cell.replace(',', "."))) {
-        Some(-1) => Some(NONE),
-        Some(number) => number.try_into().ok(),
-        None if ABSENT.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) => Some(NONE),
-        None => ["false", "true"]
-            .iter()
-            .position(|word| cell.eq_ignore_ascii_case(word))
-            .map(|bit| bit as u32),
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::formats::numbers::{before_comment, is_separator, whole_number};
+use crate::formats::numbers::{before_comment, find_in_code, is_separator, whole_number};
+
+/// Stands for the missing end of a table.
+pub(super) const CUT_OFF: &str = "\u{0}";
 
 /// Rows that have not yet been read as numbers.
 #[derive(Default)]
@@ -40,7 +43,7 @@ pub(super) fn blocks(text: &str) -> Vec<Block<'_>> {
                 || inside.split(|c| is_separator(c) || c == ']').next().is_some_and(is_entry)
         })
     };
-    if text.contains("\\\\") || text.contains("\\begin") {
+    if ["\\\\", "\\begin"].iter().any(|mark| find_in_code(text, mark).is_some()) {
         latex(text)
     } else if text.lines().any(|line| has_brackets(line) && !is_titled(line)) {
         bracketed(text)
@@ -147,7 +150,7 @@ fn bracketed(text: &str) -> Vec<Block<'_>> {
     // An open bracket leaves a row that is no number, so that a cut-off table is refused.
     if depth > 0 {
         end_row(&mut block, &mut row);
-        block.rows.push((text.lines().count(), super::CUT_OFF.into()));
+        block.rows.push((text.lines().count(), CUT_OFF.into()));
         blocks.push(Block { group: blocks.len(), ..block });
     }
     blocks
@@ -215,11 +218,9 @@ fn latex(text: &str) -> Vec<Block<'static>> {
         let mut after = body;
         if has_columns || name.contains("matrix") {
             let body = if has_columns { after_argument(body) } else { body };
-            let (inside, rest) = body.split_once("\\end{").unwrap_or((body, super::CUT_OFF));
+            let (inside, rest) = body.split_once("\\end{").unwrap_or((body, CUT_OFF));
             let mut rows = rows(inside, line);
-            rows.extend(
-                (rest == super::CUT_OFF).then(|| (text.lines().count(), super::CUT_OFF.into())),
-            );
+            rows.extend((rest == CUT_OFF).then(|| (text.lines().count(), CUT_OFF.into())));
             let label = lead.trim_end().lines().next_back().unwrap_or_default().into();
             blocks.push(Block { label, group, rows, delimiter: Some('&') });
             after = rest;

@@ -5,38 +5,16 @@
 
 use super::rounding::{dealt, nearest_counts};
 use crate::code::{Cell, Design, Layer};
-use crate::cycles::{CycleLength, count, for_each_walk};
+use crate::cycles::{CycleLength, Walk, count_paced, for_each_walk};
 use crate::forecast::Distribution;
-use crate::optimise::{Outcome, Settings};
+use crate::job::Pace;
+use crate::optimise::{Iteration, Settings, Trace};
 use crate::random::{Random, Stream};
 
 /// The longest list of candidates: about 200 MB.
 const MOST_CANDIDATES: f64 = 2_000_000.0;
-
-/// One run of FL-AO, in full.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Trace {
-    /// The design after the random relocations of Step 1.
-    pub start: Design,
-    /// Its cycles. These and the options count the SC code's cycles that stay active, which are all
-    /// the cycles of that length unless the SC code has 4-cycles.
-    pub start_cycles: u128,
-    /// Steps 4 to 9, each time round.
-    pub iterations: Vec<Iteration>,
-}
-
-/// One iteration of FL-AO.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Iteration {
-    /// The cell on the most active cycles.
-    pub cell: Cell,
-    /// The cycles that the code would have with this cell in each auxiliary matrix.
-    pub options: Vec<u128>,
-    /// The auxiliary matrix that it went to.
-    pub chosen: u32,
-}
+/// Roughly the nanoseconds that it takes to update one cycle of the list.
+const CYCLE_WORK: u64 = 10;
 
 pub(super) struct FlAo {
     unrelocated: Design,
@@ -58,10 +36,10 @@ struct CycleList {
 }
 
 impl CycleList {
-    fn new(sc_code: &Design, length: CycleLength) -> Self {
+    async fn new(sc_code: &Design, length: CycleLength, pace: &mut Pace) -> Self {
         let through = vec![Vec::new(); sc_code.rows() * sc_code.columns()];
         let mut list = Self { cells: Vec::new(), weights: Vec::new(), through };
-        for_each_walk(sc_code, length, |walk| {
+        for_each_walk(sc_code, length, pace, |walk: &Walk| {
             let (weight, cycle) =
                 (walk.weight(sc_code.parameters().coupling_length()), list.weights.len() as u32);
             if weight == 0 {
@@ -76,7 +54,8 @@ impl CycleList {
             }
             list.cells.extend(walk.cells);
             list.weights.push(weight);
-        });
+        })
+        .await;
         list
     }
 }
@@ -126,10 +105,18 @@ impl Activity<'_> {
 }
 
 impl FlAo {
-    pub fn new(unrelocated: &Design, distribution: &Distribution, settings: &Settings) -> Self {
+    pub async fn new(
+        unrelocated: &Design,
+        distribution: &Distribution,
+        settings: &Settings,
+        pace: &mut Pace,
+    ) -> Self {
         let cap = settings.cap(unrelocated);
         let (sc_code, length) = (unrelocated.sc_code(), settings.cycle);
-        let listable = count(&sc_code, length).active_candidates() <= MOST_CANDIDATES;
+        let mut list = None;
+        if count_paced(&sc_code, length, pace).await.active_candidates() <= MOST_CANDIDATES {
+            list = Some(CycleList::new(&sc_code, length, pace).await);
+        }
         Self {
             unrelocated: unrelocated.clone(),
             length,
@@ -138,7 +125,7 @@ impl FlAo {
             bound: settings
                 .relocation_bound
                 .map_or(unrelocated.cell_count(), |bound| bound as usize),
-            list: listable.then(|| CycleList::new(&sc_code, length)),
+            list,
         }
     }
 
@@ -154,7 +141,8 @@ impl FlAo {
         10_000 + 8 * cells * cells * rows + 20 * listed
     }
 
-    pub fn run(&self, seed: u64, run: u64) -> Outcome {
+    /// The design that one run ends with, and how it got there.
+    pub async fn run(&self, seed: u64, run: u64, pace: &mut Pace) -> (Design, Option<Trace>) {
         let mut random = Random::new(seed, Stream::Relocation, run);
         let mut design = self.unrelocated.clone();
         for (cells, relocations) in &self.hands {
@@ -165,11 +153,19 @@ impl FlAo {
                 .zip(relocations)
                 .for_each(|(&cell, value)| design.put_entry(cell, Layer::Relocation, value));
         }
-        let trace = self.list.as_ref().map(|list| self.iterate(list, &mut design, &mut random));
-        Outcome { trace, ..Outcome::new(design, self.length, Some(run)) }
+        pace.spend(CYCLE_WORK * (100 + design.cell_count() as u64)).await;
+        let Some(list) = &self.list else { return (design, None) };
+        let trace = self.iterate(list, &mut design, &mut random, pace).await;
+        (design, Some(trace))
     }
 
-    fn iterate(&self, list: &CycleList, design: &mut Design, random: &mut Random) -> Trace {
+    async fn iterate(
+        &self,
+        list: &CycleList,
+        design: &mut Design,
+        random: &mut Random,
+        pace: &mut Pace,
+    ) -> Trace {
         let lifts = u128::from(design.parameters().lifts());
         let cycles = |weight: i64| weight as u128 * lifts / 2;
         let mut activity = Activity {
@@ -186,6 +182,8 @@ impl FlAo {
         for (cell, label) in design.cells().filter(|(_, label)| label.relocation != 0) {
             activity.shift(design.index(cell), label.relocation as i32);
         }
+
+        pace.spend(CYCLE_WORK * list.cells.len() as u64).await;
 
         let mut trace = Trace {
             start: design.clone(),
@@ -213,6 +211,8 @@ impl FlAo {
                 break;
             }
             previous = activity.weight;
+            let tried = list.through[design.index(cell)].len() as u64 * activity.copies as u64;
+            pace.spend(CYCLE_WORK * (tried + design.cell_count() as u64)).await;
         }
         trace
     }

@@ -8,7 +8,7 @@
 
 use super::rounding::{dealt, nearest_counts};
 use crate::code::{Design, Layer};
-use crate::forecast::{ForecastError, Model};
+use crate::job::Pace;
 use crate::optimise::tables::{Column, Cost, Tables};
 use crate::optimise::{Construction, Settings};
 use crate::random::{Random, Stream};
@@ -20,6 +20,11 @@ const SHORT_WEIGHT: f64 = 10.0;
 /// OO anneals afresh this many times, for this many sweeps each.
 const ROUNDS: usize = 6;
 const SWEEPS: usize = 40;
+/// In each round the temperature falls from the energy of one cell to this share of it.
+const LAST_TEMPERATURE: f64 = 0.005;
+/// The price of one cell of imbalance, in the same unit, at the start of a round. It rises by 1, so
+/// that the chain can pass through unbalanced partitions early, and ends on a balanced one.
+const FIRST_DRIFT_PRICE: f64 = 0.2;
 
 pub(super) struct Partitioner {
     /// The SC protograph: z = 1 and M = 1.
@@ -38,10 +43,10 @@ pub(super) struct Partitioner {
 }
 
 impl Partitioner {
-    pub fn new(start: &Design, settings: &Settings, model: &Model) -> Result<Self, ForecastError> {
+    /// `shares` is GRADE's p*.
+    pub fn new(start: &Design, settings: &Settings, mut shares: Vec<f64>) -> Self {
         let overlap = settings.construction_for(start) == Construction::OoCpo;
         let components = settings.components(start);
-        let mut shares = model.grade(&settings.pattern)?;
         if overlap {
             components
                 .iter()
@@ -56,7 +61,7 @@ impl Partitioner {
         let design = start.sc_code().collapsed(Layer::Lifting);
         let design = design.map(|label| label.with(Layer::Partition, deck.pop().unwrap_or(0)));
         let useful = components.len() > 1 && Tables::fit(design.parameters());
-        Ok(Self {
+        Self {
             overlap,
             components,
             wanted,
@@ -68,7 +73,7 @@ impl Partitioner {
             random,
             best: (f64::MAX, design.clone()),
             design,
-        })
+        }
     }
 
     pub fn best(&self) -> &Design {
@@ -76,51 +81,48 @@ impl Partitioner {
     }
 
     pub fn progress(&self) -> f64 {
-        let by_moves = self.moves as f64 / (ROUNDS * SWEEPS * self.design.columns()) as f64;
-        self.tables
-            .as_ref()
-            .map_or(1.0, |tables| tables.work as f64 / BUDGET as f64)
-            .max(by_moves)
-            .min(1.0)
+        let sweeps = self.moves as f64 / self.design.columns() as f64;
+        let by_work = self.tables.as_ref().map_or(1.0, |tables| tables.work as f64 / BUDGET as f64);
+        by_work.min(sweeps / 2.0).max(sweeps / (ROUNDS * SWEEPS) as f64).min(1.0)
     }
 
-    /// Works for a few milliseconds. Returns `false` once it is done.
-    pub fn step(&mut self) -> bool {
+    /// Changes one column. Returns `false` once it is done, which is after two sweeps at least.
+    pub async fn proceed(&mut self, pace: &mut Pace) -> bool {
         let Some(mut tables) = self.tables.take() else { return false };
-        let (pause, columns) = (tables.work + 3_000_000, self.design.columns());
-        while tables.work < pause {
-            let settled = !self.overlap && self.moves > self.last_change + columns;
-            if settled
-                || self.moves >= ROUNDS * SWEEPS * columns
-                || (tables.work > BUDGET && self.moves > 2 * columns)
-            {
-                return false;
-            }
-            self.advance(&mut tables);
+        let columns = self.design.columns();
+        let settled = !self.overlap && self.moves > self.last_change + columns;
+        if settled
+            || self.moves >= ROUNDS * SWEEPS * columns
+            || (tables.work > BUDGET && self.moves > 2 * columns)
+        {
+            return false;
         }
+        self.make_move(&mut tables, pace).await;
         self.tables = Some(tables);
         true
     }
 
     /// The first sweep puts the columns into the tables, and later ones change them.
-    fn advance(&mut self, tables: &mut Tables) {
+    async fn make_move(&mut self, tables: &mut Tables, pace: &mut Pace) {
         let columns = self.design.columns();
         let mut column = Column::of(&self.design, self.moves % columns);
         let mut old = Cost::default();
         if self.moves >= columns {
-            tables.remove(&column);
+            tables.remove(&column, pace).await;
             old = tables.cost(&column);
             self.tally(&column, -1.0);
             if self.overlap {
-                self.draw_pattern(tables, &mut column)
+                let before = tables.work;
+                self.draw_pattern(tables, &mut column);
+                pace.spend(tables.work - before).await;
             } else {
-                self.improve_entries(tables, &mut column)
+                self.improve_entries(tables, &mut column, pace).await;
             }
             self.tally(&column, 1.0);
             column.write_to(&mut self.design);
         }
         self.total.replace(old, tables.cost(&column));
-        tables.insert(&column);
+        tables.insert(&column, pace).await;
         self.moves += 1;
 
         let energy = self.total.energy(SHORT_WEIGHT * tables.typical_weight());
@@ -149,15 +151,14 @@ impl Partitioner {
         self.components.iter().map(off).sum()
     }
 
-    fn improve_entries(&mut self, tables: &mut Tables, column: &mut Column) {
+    async fn improve_entries(&self, tables: &mut Tables, column: &mut Column, pace: &mut Pace) {
         let short_price = SHORT_WEIGHT * tables.typical_weight();
         let most_drift = (self.design.cell_count() / 8).max(2) as f64;
         let mut least = tables.cost(column).energy(short_price);
-        for (index, &component) in
-            (0..column.rows.len()).flat_map(|index| self.components.iter().map(move |k| (index, k)))
-        {
-            let mut trial = column.clone();
-            trial.labels[index].component = component;
+        let (cells, values) = (column.rows.len(), self.components.len());
+        for choice in 0..cells * values {
+            let (mut trial, before) = (column.clone(), tables.work);
+            trial.labels[choice / values].component = self.components[choice % values];
             if tables.pairwise_cost(&trial).energy(short_price) < least
                 && self.drift(Some(&trial)) <= most_drift
             {
@@ -166,6 +167,7 @@ impl Partitioner {
                     (*column, least) = (trial, energy);
                 }
             }
+            pace.spend(tables.work - before + 5 * (cells * (cells + values)) as u64).await;
         }
     }
 
@@ -176,8 +178,10 @@ impl Partitioner {
         let by_moves = (self.moves / self.design.columns() % SWEEPS) as f64 / SWEEPS as f64;
         let cooled = by_moves.max(tables.work as f64 / BUDGET as f64);
         let per_cell = self.total.energy(short_price) / self.design.cell_count() as f64 + 1.0;
-        let (temperature, drift_price) =
-            (per_cell * libm::pow(0.005, cooled), per_cell * (0.2 + cooled));
+        let (temperature, drift_price) = (
+            per_cell * libm::pow(LAST_TEMPERATURE, cooled),
+            per_cell * (FIRST_DRIFT_PRICE + cooled),
+        );
 
         let (mut trial, mut drawn, mut least) = (column.clone(), column.clone(), f64::MAX);
         let patterns = self.components.len().pow(column.rows.len() as u32);

@@ -1,39 +1,45 @@
 //! One run of the search: a chain of column moves, cooled once for each cycle length.
 //!
-//! Nothing is tuned to a code. The temperature is steered so that the share of uphill moves falls
-//! along a fixed schedule, and the prices of a shorter cycle, of a relocation above the cap and of
-//! a narrow column are steered so that the chain is within its limits most of the time. Only designs
-//! within all three are ever reported.
+//! For each length, the first sweep over the columns builds the tables, and later sweeps make moves.
+//! The length is *cleared* if no walk of it is left, and the next then starts from that design. If
+//! the time runs out first, the next length is only *polished*: lowered by moves that cost nothing
+//! at the length before. That ends the run.
+//!
+//! Invariant: between moves every column is in the tables, and `total` is their cost. `best` is
+//! within the cap and the floor, and has no more shorter walks than the length started with.
 
-use super::regrow::{Prices, Regrower, relocated};
-use super::spread::Floor;
+use super::heat_bath::{HeatBath, Terms, relocated};
+use super::spread::SpreadFloor;
+use super::steering::{Feedback, Prices};
 use crate::code::Design;
 use crate::cycles::CycleLength;
+use crate::job::Pace;
 use crate::optimise::entrywise::Freedom;
 use crate::optimise::tables::{Column, Cost, Tables};
 use crate::random::Random;
 
-/// The share of moves that go uphill, at the start and at the end of cooling.
-const UPHILL: [f64; 2] = [0.08, 0.005];
-/// The share of its time that the chain spends past each limit.
-const TRESPASS: f64 = 0.25;
-/// How strongly one move steers the temperature, and the prices.
-const TEMPERATURE_GAIN: f64 = 0.02;
-const PRICE_GAIN: f64 = 0.007;
-/// The fewest sweeps over the columns that one length gets, however large the base.
+/// The fewest sweeps over the columns that one length gets, however large the base. With fewer, a
+/// column would hardly meet the changes of the others.
 const FEWEST_SWEEPS: u64 = 4;
-/// A price that no gain in cycles can pay.
-const PROHIBITIVE: f64 = 1e4;
+/// The work between two looks at the best design, in rough nanoseconds. An exact count of every
+/// improvement would cost more than finding it.
+const STINT: u64 = 4_000_000;
+/// A cost below this is no walk at all, since costs are multiples of a half.
+const NO_WALK: f64 = 0.25;
+/// What the budget is divided by for a length that only breaks ties: when the length asked for has
+/// been cleared, and when a length has not been, so that few moves are free.
+const TIE_BREAKING_DIVISOR: u64 = 2;
+const POLISHING_DIVISOR: u64 = 50;
 
 pub(super) struct Anneal {
     freedom: Freedom,
-    floor: Floor,
+    floor: SpreadFloor,
     /// The length asked for, and the longest that is counted.
     lengths: [CycleLength; 2],
     random: Random,
-    regrower: Regrower,
+    heat_bath: HeatBath,
     budget: u64,
-    /// The work of the lengths that are over, besides that of `regrower`.
+    /// The work of the lengths that are over, besides that of `heat_bath`.
     spent: u64,
     chain: Chain,
     news: bool,
@@ -59,7 +65,7 @@ struct Chain {
 impl Chain {
     fn new(design: Design, length: CycleLength, polishing: bool, period: [u64; 2]) -> Self {
         let tables = Tables::new(design.parameters(), length);
-        let prices = Prices { temperature: 0.0, short: 0.0, excess: 0.0, narrow: 0.0 };
+        let prices = Prices::default();
         let (total, best) = (Cost::default(), (Cost::default(), design.clone()));
         Self {
             design,
@@ -80,10 +86,10 @@ impl Chain {
     }
 
     /// The first sweep puts the columns into the tables.
-    fn build(&mut self, floor: Floor) {
+    async fn build(&mut self, floor: SpreadFloor, pace: &mut Pace) {
         let column = Column::of(&self.design, self.moves as usize);
         self.total.replace(Cost::default(), self.tables.cost(&column));
-        self.tables.insert(&column);
+        self.tables.insert(&column, pace).await;
         self.moves += 1;
         (self.best.0, self.short_limit) = (self.total, self.total.short);
 
@@ -93,18 +99,8 @@ impl Chain {
             / self.design.cell_count() as f64;
         let scatter = weight * libm::sqrt(1.0 + per_cell);
         self.prices = match self.polishing {
-            false => Prices {
-                temperature: 0.15 * scatter,
-                short: 3.0 * scatter,
-                excess: scatter,
-                narrow: if floor.exists() { scatter } else { 0.0 },
-            },
-            true => Prices {
-                temperature: 0.01 * weight,
-                short: PROHIBITIVE * scatter,
-                excess: PROHIBITIVE * scatter,
-                narrow: 0.0,
-            },
+            false => Prices::for_cooling(scatter, floor),
+            true => Prices::for_polishing(scatter, weight),
         };
     }
 }
@@ -114,14 +110,14 @@ impl Anneal {
     pub fn new(
         design: Design,
         freedom: Freedom,
-        floor: Floor,
+        floor: SpreadFloor,
         lengths: [CycleLength; 2],
         mut random: Random,
         budget: u64,
     ) -> Self {
-        let regrower = Regrower::new(&design, &freedom, floor, &mut random);
+        let heat_bath = HeatBath::new(&design, &freedom, floor, &mut random);
         let chain = Chain::new(design, CycleLength::Four, false, [0, budget]);
-        Self { freedom, floor, lengths, random, regrower, budget, spent: 0, chain, news: true }
+        Self { freedom, floor, lengths, random, heat_bath, budget, spent: 0, chain, news: true }
     }
 
     pub fn progress(&self) -> f64 {
@@ -133,26 +129,26 @@ impl Anneal {
         std::mem::take(&mut self.news).then(|| self.chain.best.1.clone())
     }
 
-    /// Works for a few milliseconds. Returns `false` once the run is over.
-    pub fn step(&mut self) -> bool {
-        let pause = self.work() + 4_000_000;
-        while self.work() < pause {
+    /// Makes moves for a [`STINT`]. Returns `false` once the run is over.
+    pub async fn proceed(&mut self, pace: &mut Pace) -> bool {
+        let end = self.work() + STINT;
+        while self.work() < end {
             let chain = &mut self.chain;
             if chain.sweeps() == 0 {
-                chain.build(self.floor);
+                chain.build(self.floor, pace).await;
                 continue;
             }
-            let cleared = chain.best.0.main < 0.25;
+            let cleared = chain.best.0.main < NO_WALK;
             if cleared || self.cooled() >= 1.0 {
                 return self.next_length(cleared);
             }
-            self.advance();
+            self.make_move(pace).await;
         }
         true
     }
 
     fn work(&self) -> u64 {
-        self.spent + self.chain.tables.work + self.regrower.work()
+        self.spent + self.chain.tables.work + self.heat_bath.work()
     }
 
     /// How much of this length's schedule is over.
@@ -169,31 +165,30 @@ impl Anneal {
             self.chain.length.longer().filter(|&longer| longer <= horizon && !self.chain.polishing);
         let Some(length) = longer else { return false };
         let now = self.work();
-        // Once the length asked for is cleared, the next gets less: it only breaks ties.
-        let share = if !cleared {
-            50
-        } else if length > target {
-            2
-        } else {
-            1
+        let divisor = match (cleared, length > target) {
+            (false, _) => POLISHING_DIVISOR,
+            (true, true) => TIE_BREAKING_DIVISOR,
+            (true, false) => 1,
         };
         self.spent += self.chain.tables.work;
         self.chain = Chain::new(
             self.chain.best.1.clone(),
             length,
             !cleared,
-            [now, now + self.budget / share],
+            [now, now + self.budget / divisor],
         );
         true
     }
 
-    fn advance(&mut self) {
+    /// Takes the next column out, draws new labels for it, and puts it back.
+    async fn make_move(&mut self, pace: &mut Pace) {
         let cooled = self.cooled();
         let chain = &mut self.chain;
         let mut column =
             Column::of(&chain.design, (chain.moves % chain.design.columns() as u64) as usize);
         let before = chain.tables.work;
-        chain.tables.remove(&column);
+        chain.tables.remove(&column, pace).await;
+        // The draw may take as long as taking the column out and putting it back do.
         let effort = 2 * (chain.tables.work - before);
 
         let (old, was_relocated) = (chain.tables.cost(&column), chain.design.relocated() as i64);
@@ -202,15 +197,12 @@ impl Anneal {
         let original = column.clone();
         let mut new = match column.rows.len() {
             0 | 1 => old,
-            _ => self.regrower.draw(
-                &mut chain.tables,
-                &mut self.random,
-                &mut column,
-                old,
-                chain.prices,
-                allowance,
-                effort,
-            ),
+            _ => {
+                let terms = Terms { prices: chain.prices, allowance, effort };
+                self.heat_bath
+                    .draw(&mut chain.tables, &mut self.random, &mut column, old, terms, pace)
+                    .await
+            }
         };
         column.write_to(&mut chain.design);
         let mut too_narrow = self.floor.is_broken_by(&chain.design);
@@ -219,7 +211,7 @@ impl Anneal {
             (column, new, too_narrow) = (original.clone(), old, false);
             column.write_to(&mut chain.design);
         }
-        chain.tables.insert(&column);
+        chain.tables.insert(&column, pace).await;
         chain.total.replace(old, new);
         chain.moves += 1;
 
@@ -238,35 +230,15 @@ impl Anneal {
             return;
         }
 
-        let prices = &mut chain.prices;
         let energy = |cost: Cost, relocated: i64, column: &Column| {
-            cost.energy(prices.short)
-                + prices.excess * (relocated - cap).max(0) as f64
-                + prices.narrow * self.floor.narrowness(&column.labels)
+            chain.prices.energy(cost, (relocated - cap).max(0), &column.labels, self.floor)
         };
-        let uphill = energy(new, now_relocated, &column)
-            > energy(old, was_relocated, &original) + 0.1 * prices.temperature;
-        let wanted = UPHILL[0] * libm::pow(UPHILL[1] / UPHILL[0], cooled);
-        // A short run must steer hard; a long one can afford to be smooth.
-        let expected_moves = chain.moves as f64 / cooled.max(0.02);
-        let gain = TEMPERATURE_GAIN.min(100.0 / expected_moves).max(10.0 / expected_moves).min(0.3);
-        let weight = chain.tables.typical_weight();
-        let steer = |price: &mut f64, error: f64, gain: f64| {
-            *price = (*price * libm::exp(gain * error)).clamp(0.002 * weight, PROHIBITIVE * weight)
+        let feedback = Feedback {
+            energies: [energy(old, was_relocated, &original), energy(new, now_relocated, &column)],
+            trespasses: [over_limit, over_cap, too_narrow],
+            moves: chain.moves,
+            cooled,
         };
-        steer(
-            &mut prices.temperature,
-            (wanted - f64::from(u8::from(uphill))) / libm::sqrt(wanted),
-            gain,
-        );
-        steer(&mut prices.short, f64::from(u8::from(over_limit)) - TRESPASS, gain.max(PRICE_GAIN));
-        steer(&mut prices.excess, f64::from(u8::from(over_cap)) - TRESPASS, gain.max(PRICE_GAIN));
-        if self.floor.exists() {
-            steer(
-                &mut prices.narrow,
-                f64::from(u8::from(too_narrow)) - TRESPASS,
-                gain.max(PRICE_GAIN),
-            );
-        }
+        chain.prices.steer(feedback, chain.tables.typical_weight(), self.floor);
     }
 }

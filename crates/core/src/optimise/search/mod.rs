@@ -1,41 +1,138 @@
-//! The joint search: simulated annealing over partition, lifting and relocation, a column at a time.
+//! The joint search: simulated annealing over partition, lifting and relocation together.
 //!
-//! The job is a series of independent runs, each longer than the last, so it has a good design
-//! early and a better one the longer it goes on. A run removes the 4-cycles, then the 6-cycles, and
-//! so on, and spends the rest of its time on the first length that it cannot remove.
+//! # The idea
+//!
+//! Each cell has a *label*: its component, its shift and its relocation. A closed walk in the base
+//! matrix gives cycles exactly when the labels along it, taken with alternating signs, add up to
+//! zero in all three. The paper chooses the three matrices one after another. Here they are one
+//! choice, because a walk that any of them breaks need not be broken by the others.
+//!
+//! Changing one cell at a time gets stuck: in a good design, nearly every single change makes a
+//! shorter cycle. So a *move* takes a whole column out, and draws new labels for it given all the
+//! other columns. That is affordable because a walk through a column uses two of its cells, and
+//! whether it closes depends only on the difference of their labels.
+//!
+//! # An example
+//!
+//! Take γ = 2 and z = 5, with shifts only. Two columns make a 4-cycle if the lower shift, less the
+//! upper, is the same in both. Say that the other columns have the differences 0, 1, 1 and 3. The
+//! *table* for this pair of rows is then `[1, 2, 0, 1, 0]`: the 4-walks that each difference would
+//! close. Any labelling of the column is priced by one look-up, and the move most likely draws one
+//! with the difference 2 or 4. With more rows there is a table for each pair, and a column's price
+//! is the sum over its pairs. For longer cycles, the tables count paths through two or three other
+//! columns in the same way.
+//!
+//! # The parts
+//!
+//! | Module | What it does |
+//! |---|---|
+//! | `tables` | Keeps the tables up to date as columns go out and come in |
+//! | `label_prices` | Turns a table into the price of every label of one cell, in SIMD lanes |
+//! | `heat_bath` | The move: draws a column's labels, the cheaper the likelier |
+//! | `anneal` | One *run*: sweeps moves over the columns, for one cycle length after another |
+//! | `steering` | Sets the temperature, and the penalties that keep a run within its limits |
+//! | `spread` | The limit that keeps the partition wide |
+//!
+//! A run starts from random labels. It removes the 4-cycles, then the 6-cycles, and so on, and spends
+//! the rest of its time on the first length that it cannot remove. Nobody knows beforehand how long
+//! a run a code needs, so the job is a series of independent runs, each longer than the last. It has
+//! a good design early, and a better one the longer it goes on.
+//!
+//! # Invariants
+//!
+//! - The tables hold exactly the paths through the columns that are in them.
+//! - A run may wander past its limits, but only reports designs that are within them.
+//! - The tables only guide. A reported design is counted exactly before it can become the best.
+//! - Work is counted, never timed, and each run has its own random stream. So a seed gives the same
+//!   design on every machine, with any number of threads. Changing a constant here changes what
+//!   seeds give, and `tests/seeds.rs` will say so.
 
 mod anneal;
-mod regrow;
-mod slices;
+mod heat_bath;
+mod label_prices;
 mod spread;
+mod steering;
 
 use self::anneal::Anneal;
-use self::spread::Floor;
+use self::spread::SpreadFloor;
 use super::entrywise::{Entrywise, Freedom};
-use super::gauge::thinned;
-use super::job::Runs;
+use super::equivalence::thinned;
+use super::incumbent::Incumbent;
+use super::standing::Runs;
 use super::tables::Tables;
-use super::{Outcome, Progress, Settings, Stage};
+use super::{Settings, Stage};
 use crate::code::{Design, Layer};
 use crate::cycles::CycleLength;
+use crate::job::Pace;
 use crate::random::{Random, Stream};
 
-/// Roughly the nanoseconds in the first run. Run n is n² times as long.
+/// The work of the first run, in rough nanoseconds: short enough to show a design at once. Run n is
+/// n² times as long, so the latest run always has a fair share of all the time so far.
 const FIRST_RUN: f64 = 50e6;
+/// The longest run: 30 years, which is still far from overflowing the count of work.
+const LONGEST_RUN: f64 = 1e18;
+/// Eight runs take about ten seconds of one core.
 const DEFAULT_RUNS: u64 = 8;
+/// In percent: about the spread of the paper's codes.
 const DEFAULT_SPREAD: f64 = 87.0;
-/// The next length breaks ties only on a base with at most this many half-length paths.
+/// The next length breaks ties only where cells² · γ is at most this, so that counting it is cheap.
 const MOST_PATHS_FOR_TIES: usize = 200_000;
+/// A run without tables may take this many times as long, since its moves are slower. It usually
+/// ends much sooner, when no entry can be improved.
+const ENTRYWISE_EFFORT: u64 = 20;
 
-pub(super) struct SearchJob {
-    settings: Settings,
-    start: Design,
-    freedom: Freedom,
-    /// The longest cycles that are counted.
-    horizon: CycleLength,
-    runs: Runs,
-    run: Option<Run>,
-    best: Outcome,
+/// The start is the design to beat, so that the result is never worse than what was given.
+pub(super) fn first_incumbent(start: &Design, settings: &Settings) -> Incumbent {
+    let (mut start, cap) = (start.clone(), settings.cap(start));
+    if start.relocated() > cap {
+        start = Some(thinned(&start))
+            .filter(|thin| thin.relocated() <= cap)
+            .unwrap_or_else(|| start.without_relocation());
+    }
+    let affordable = start.cell_count().pow(2) * start.rows() <= MOST_PATHS_FOR_TIES;
+    let horizon = settings.cycle.longer().filter(|_| affordable).unwrap_or(settings.cycle);
+    Incumbent::new(settings.within_pattern(start), horizon, Stage::Search)
+}
+
+pub(super) async fn design(
+    settings: &Settings,
+    mut runs: Runs,
+    incumbent: &mut Incumbent,
+    pace: &mut Pace,
+) {
+    let (start, horizon) = (incumbent.best().design.clone(), incumbent.best().horizon);
+    let (freedom, total) = (freedom(&start, settings), settings.runs.unwrap_or(DEFAULT_RUNS));
+    incumbent.settle(pace).await;
+    while runs.next < total && !freedom.layers.is_empty() && !incumbent.best().is_perfect() {
+        let number = runs.next;
+        let mut run = Run::new(&start, settings, &freedom, horizon, number, pace).await;
+        while runs.next == number && !incumbent.best().is_perfect() {
+            let (is_going, found) = run.proceed(pace).await;
+            if let Some(design) = found {
+                let design =
+                    if settings.keep.has(Layer::Relocation) { design } else { thinned(&design) };
+                incumbent.offer(design, number, None, pace).await;
+            }
+            let within = if is_going { run.progress() } else { 0.0 };
+            if !is_going {
+                runs.finish_one();
+            }
+            // The work up to run n grows as n³.
+            let reached = (runs.next as f64 + within * runs.stride as f64) / total as f64;
+            incumbent.report(Stage::Search, libm::pow(reached.min(1.0), 3.0), runs.finished);
+        }
+    }
+}
+
+/// The matrices that are neither kept nor without a choice.
+fn freedom(start: &Design, settings: &Settings) -> Freedom {
+    let (components, cap) = (settings.components(start), settings.cap(start));
+    let is_free = |&layer: &Layer| {
+        !settings.keep.has(layer)
+            && layer.values(start.parameters()) > 1
+            && (layer != Layer::Relocation || cap > 0)
+    };
+    Freedom { layers: Layer::ALL.into_iter().filter(is_free).collect(), components, cap }
 }
 
 enum Run {
@@ -44,86 +141,19 @@ enum Run {
     Entrywise(Box<Entrywise>),
 }
 
-impl SearchJob {
-    pub fn new(start: &Design, settings: &Settings, runs: Runs) -> Self {
-        let (components, cap) = (settings.components(start), settings.cap(start));
-        let is_free =
-            |&layer: &Layer| !settings.keep.has(layer) && layer.values(start.parameters()) > 1;
-        let layers = Layer::ALL
-            .into_iter()
-            .filter(is_free)
-            .filter(|&layer| layer != Layer::Relocation || cap > 0);
-        let freedom = Freedom { layers: layers.collect(), components, cap };
-
-        // The start is the design to beat, so that the result is never worse than what was given.
-        let mut start = start.clone();
-        if start.relocated() > cap {
-            start = Some(thinned(&start))
-                .filter(|thin| thin.relocated() <= cap)
-                .unwrap_or_else(|| start.without_relocation());
-        }
-        if settings.stray_component(&start).is_some() {
-            start = start.map(|label| label.with(Layer::Partition, freedom.components[0]));
-        }
-        let affordable = start.cell_count().pow(2) * start.rows() <= MOST_PATHS_FOR_TIES;
-        let horizon = settings.cycle.longer().filter(|_| affordable).unwrap_or(settings.cycle);
-        let best = Outcome::new(start.clone(), horizon, None);
-        Self { settings: settings.clone(), start, freedom, horizon, runs, run: None, best }
-    }
-
-    pub fn best(&self) -> &Outcome {
-        &self.best
-    }
-
-    pub fn progress(&self) -> Progress {
-        let within = match &self.run {
-            Some(Run::Anneal(anneal)) => anneal.progress(),
-            Some(Run::Entrywise(entrywise)) => entrywise.progress(),
-            None => 0.0,
-        };
-        let reached =
-            (self.runs.next as f64 + within * self.runs.stride as f64) / self.total_runs() as f64;
-        let fraction = if self.is_done() { 1.0 } else { libm::pow(reached.min(1.0), 3.0) };
-        Progress { stage: Stage::Search, fraction, runs: self.runs.finished }
-    }
-
-    pub fn step(&mut self) -> bool {
-        if self.is_done() {
-            return false;
-        }
-        let mut run = self.run.take().unwrap_or_else(|| self.begin_run());
-        let (going, found) = match &mut run {
-            Run::Anneal(anneal) => (anneal.step(), anneal.take_news()),
-            Run::Entrywise(entrywise) => (entrywise.step(), Some(entrywise.design().clone())),
-        };
-        if let Some(design) = found {
-            let design =
-                if self.settings.keep.has(Layer::Relocation) { design } else { thinned(&design) };
-            Outcome::new(design, self.horizon, Some(self.runs.next)).offer(&mut self.best);
-        }
-        if going {
-            self.run = Some(run);
-        } else {
-            self.runs.finish_one();
-        }
-        !self.is_done()
-    }
-
-    fn total_runs(&self) -> u64 {
-        self.settings.runs.unwrap_or(DEFAULT_RUNS)
-    }
-
-    fn is_done(&self) -> bool {
-        self.runs.next >= self.total_runs()
-            || self.freedom.layers.is_empty()
-            || self.best.is_perfect()
-    }
-
-    fn begin_run(&self) -> Run {
-        let mut random = Random::new(self.settings.seed, Stream::Search, self.runs.next);
-        let Freedom { layers, components, .. } = &self.freedom;
-        let parameters = self.start.parameters();
-        let mut design = self.start.map(|label| {
+impl Run {
+    /// The run of this number, from random labels. `horizon` is the longest cycles that are counted.
+    async fn new(
+        start: &Design,
+        settings: &Settings,
+        freedom: &Freedom,
+        horizon: CycleLength,
+        number: u64,
+        pace: &mut Pace,
+    ) -> Self {
+        let mut random = Random::new(settings.seed, Stream::Search, number);
+        let (Freedom { layers, components, .. }, parameters) = (freedom, start.parameters());
+        let mut design = start.map(|label| {
             layers.iter().fold(label, |label, &layer| match layer {
                 Layer::Partition => label.with(layer, components[random.index(components.len())]),
                 Layer::Lifting => label.with(layer, random.below(parameters.circulant_size())),
@@ -131,29 +161,35 @@ impl SearchJob {
             })
         });
         let is_free = layers.contains(&Layer::Partition) && components.len() > 1;
-        let least = if is_free { self.settings.min_spread.unwrap_or(DEFAULT_SPREAD) } else { 0.0 };
-        let floor = Floor::impose(&mut design, least, components, &mut random);
-        let number = self.runs.next as f64 + 1.0;
+        let least = if is_free { settings.min_spread.unwrap_or(DEFAULT_SPREAD) } else { 0.0 };
+        let floor = SpreadFloor::impose(&mut design, least, components, &mut random, pace).await;
+        let (place, freedom) = (number as f64 + 1.0, freedom.clone());
         let budget =
-            (FIRST_RUN * f64::from(self.settings.effort) * number * number).min(1e18) as u64;
-        let freedom = self.freedom.clone();
+            (FIRST_RUN * f64::from(settings.effort) * place * place).min(LONGEST_RUN) as u64;
         if Tables::fit(parameters) {
-            Run::Anneal(Box::new(Anneal::new(
-                design,
-                freedom,
-                floor,
-                [self.settings.cycle, self.horizon],
-                random,
-                budget,
-            )))
-        } else {
-            Run::Entrywise(Box::new(Entrywise::new(
-                design,
-                freedom,
-                self.horizon,
-                random,
-                20 * budget.min(u64::MAX / 80),
-            )))
+            let lengths = [settings.cycle, horizon];
+            return Self::Anneal(Box::new(Anneal::new(
+                design, freedom, floor, lengths, random, budget,
+            )));
+        }
+        let budget = ENTRYWISE_EFFORT * budget.min(u64::MAX / (4 * ENTRYWISE_EFFORT));
+        Self::Entrywise(Box::new(
+            Entrywise::new(design, freedom, horizon, random, budget, pace).await,
+        ))
+    }
+
+    /// Works a while. Returns whether the run goes on, and any design that is worth counting.
+    async fn proceed(&mut self, pace: &mut Pace) -> (bool, Option<Design>) {
+        match self {
+            Self::Anneal(run) => (run.proceed(pace).await, run.take_news()),
+            Self::Entrywise(run) => (run.proceed(pace).await, Some(run.design().clone())),
+        }
+    }
+
+    fn progress(&self) -> f64 {
+        match self {
+            Self::Anneal(run) => run.progress(),
+            Self::Entrywise(run) => run.progress(),
         }
     }
 }

@@ -4,28 +4,32 @@
 //! once it has none. Such a code has a slower decoding wave, and so a later waterfall.
 
 use crate::code::{Cell, Design, Label, Layer};
+use crate::job::Pace;
 use crate::random::Random;
 
 /// How many changes of each kind are tried, for each cell, to reach the floor.
 const TRIES: usize = 40;
 /// Where the base cannot reach the floor, the search gets this share of what it did reach.
 const SLACK: f64 = 0.9;
+/// Roughly the nanoseconds that measuring the spread takes for each place of the base.
+const PLACE_WORK: u64 = 8;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Floor {
+pub(super) struct SpreadFloor {
     /// In percent. With 0 there is no floor.
     least: f64,
     /// From the first component that may be used to the last.
     reach: u32,
 }
 
-impl Floor {
+impl SpreadFloor {
     /// Widens a design's partition at random until it has the least spread.
-    pub fn impose(
+    pub async fn impose(
         design: &mut Design,
         least: f64,
         components: &[u32],
         random: &mut Random,
+        pace: &mut Pace,
     ) -> Self {
         let reach = components[components.len() - 1] - components[0];
         let cells: Vec<_> = design.cells().map(|(cell, _)| cell).collect();
@@ -55,6 +59,7 @@ impl Floor {
                     .into_iter()
                     .for_each(|(cell, label)| design.put(cell, label)),
             }
+            pace.spend(PLACE_WORK * (design.rows() * design.columns()) as u64).await;
         }
         Self { least: least.min(SLACK * spread), reach }
     }

@@ -1,0 +1,88 @@
+//! How a design came about: in words for the terminal, and as JSON.
+
+use std::collections::BTreeMap;
+
+use mdsc_core::optimise::{Method, Settings, Standing, Standings};
+use mdsc_core::text::counted;
+use serde::Serialize;
+
+use crate::drive::signals;
+use crate::output::note;
+
+#[derive(Serialize)]
+pub struct Summary {
+    method: String,
+    construction: Option<String>,
+    seed: u64,
+    runs: u64,
+    pub link: String,
+    history: Vec<Improvement>,
+}
+
+#[derive(Serialize)]
+struct Improvement {
+    seconds: f64,
+    cycles: BTreeMap<u32, u128>,
+}
+
+impl Summary {
+    pub fn new(settings: &Settings, standings: &Standings, link: String) -> Self {
+        let history = standings.history().iter().map(|(seconds, counts)| Improvement {
+            seconds: *seconds,
+            cycles: counts.iter().map(|(length, total)| (length.edges(), total)).collect(),
+        });
+        let construction = standings.winner().and_then(|winner| winner.construction);
+        Self {
+            method: settings.method.to_string(),
+            construction: construction.map(|name| name.to_string()),
+            seed: settings.seed,
+            runs: standings.runs(),
+            link,
+            history: history.collect(),
+        }
+    }
+}
+
+/// Says on standard error how the design came about, and what it falls short of.
+pub fn narrate(settings: &Settings, standings: &Standings) {
+    let Some(Standing { best, construction, density, start_only, .. }) = standings.winner() else {
+        return;
+    };
+    let runs = |noun: &str| counted(standings.runs(), noun);
+    let how = match density {
+        Some(density) => {
+            let code =
+                construction.map_or("partition kept".into(), |name| format!("SC code by {name}"));
+            let relocation = match (standings.runs(), start_only) {
+                (0, _) => String::new(),
+                (_, false) => format!(", MD-GRADE to {density:.1}%, best of {}", runs("FL-AO run")),
+                (_, true) => format!(
+                    ", best of {} (too many cycles to list for FL-AO; raise z)",
+                    runs("random relocation")
+                ),
+            };
+            format!("Paper's method: {code}{relocation}")
+        }
+        None if settings.method == Method::Paper => {
+            "Paper's method: stopped before relocation".into()
+        }
+        None if best.run.is_none() => {
+            format!("Search: nothing better than the start in {}", runs("finished run"))
+        }
+        None => format!("Search: {} finished", runs("run")),
+    };
+    let stopped = if signals::received().is_some() { " Stopped early." } else { "" };
+    note(&format!("{how}. Seed {}.{stopped}", settings.seed));
+    if let Some(shortfall) = settings.shortfall(&best.counts) {
+        note(&format!("warning: {shortfall}"));
+    }
+    // With a pattern, the floor is a share of what the pattern allows, which may be less.
+    let spread = best.design.spread();
+    if let Some(least) =
+        settings.min_spread.filter(|&least| spread < least && settings.pattern.is_empty())
+    {
+        note(&format!(
+            "warning: the partition's spread is {spread:.1}%, below --min-spread {least}; the base cannot reach that, or the partition is the one that was given"
+        ));
+    }
+}

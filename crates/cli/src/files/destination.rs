@@ -1,0 +1,144 @@
+//! Where an output goes.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::backup;
+use super::identity::{Identity, folder_of, resolved};
+
+/// The outputs of this command, each with the flag that names it.
+static OUTPUTS: Mutex<Vec<(&'static str, Identity)>> = Mutex::new(Vec::new());
+
+enum Place {
+    StandardOutput,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
+    File(PathBuf),
+}
+
+/// Where an output goes. A file appears whole or not at all, and what was there stays until then.
+pub struct Destination {
+    place: Place,
+    /// Whether what is there now may be replaced without being kept.
+    is_ours: AtomicBool,
+}
+
+impl Destination {
+    /// Checks now that the place can be written, so that long work is not lost at its end. `flag`
+    /// names it in messages, and `-` is standard output.
+    pub fn new(flag: &'static str, path: &Path) -> Result<Self> {
+        ensure!(!path.is_dir(), "{} is a folder; give {flag} the name of a file", path.display());
+        let is_dash = path == Path::new("-");
+        let identity = if is_dash { Identity::of_stream(1) } else { Identity::of(path) };
+        let is_redirected = |stream: u8| identity == Identity::of_stream(stream);
+        let place = match () {
+            () if is_dash => Place::StandardOutput,
+            () if path.exists() && !path.is_file() => Place::Stream(path.into()),
+            // Standard output under another name, such as /dev/stdout, while it goes to a file.
+            () if is_redirected(1)
+                && ["/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path) =>
+            {
+                Place::StandardOutput
+            }
+            () if is_redirected(1) || is_redirected(2) => bail!(
+                "{flag} and the shell's redirection both write {}; give one of them another file",
+                path.display()
+            ),
+            // Through a symbolic link, it is the target that is replaced.
+            () if path.is_symlink() => Place::File(resolved(path)),
+            () => Place::File(path.into()),
+        };
+        if let Place::File(path) = &place {
+            temporary(path)?;
+        }
+        if let Ok(mut outputs) = OUTPUTS.lock() {
+            if let Some((other, _)) = outputs.iter().find(|(_, known)| *known == identity) {
+                bail!(
+                    "{other} and {flag} would go to one place, {}; give {flag} another file",
+                    path.display()
+                );
+            }
+            outputs.push((flag, identity));
+        }
+        Ok(Self { place, is_ours: AtomicBool::new(false) })
+    }
+
+    /// A file that this command has just made, and that no flag names.
+    pub(super) fn own(path: PathBuf) -> Self {
+        Self { place: Place::File(path), is_ours: AtomicBool::new(true) }
+    }
+
+    /// Says that all that the file holds will be written to it again, so that it need not be kept.
+    pub fn continues(&self) {
+        self.is_ours.store(true, Ordering::Relaxed);
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        if let Place::File(path) = &self.place { Some(path) } else { None }
+    }
+
+    /// Whether it is the file at this path.
+    pub fn is_file(&self, path: &Path) -> bool {
+        self.file().is_some_and(|own| Identity::of(own) == Identity::of(path))
+    }
+
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self.place, Place::StandardOutput)
+    }
+
+    pub fn write_text(&self, text: &str) -> Result<()> {
+        self.write(|output| Ok(output.write_all(text.as_bytes())?))
+    }
+
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let fill = |output: &mut dyn Write| {
+            let mut output = BufWriter::with_capacity(1 << 16, output);
+            content(&mut output).and_then(|()| Ok(output.flush()?))
+        };
+        match &self.place {
+            Place::StandardOutput => fill(&mut io::stdout().lock()),
+            Place::Stream(path) => {
+                let file = File::create(path).map_err(Into::into);
+                file.and_then(|mut file| fill(&mut file)).with_context(|| cannot_write(path))
+            }
+            Place::File(path) => {
+                let mut file = temporary(path)?;
+                fill(&mut file).with_context(|| cannot_write(path))?;
+                if let Ok(existing) = fs::metadata(path) {
+                    // A crash must not leave an empty file in place of the old one.
+                    file.as_file().sync_all().with_context(|| cannot_write(path))?;
+                    file.as_file().set_permissions(existing.permissions())?;
+                }
+                if !self.is_ours.load(Ordering::Relaxed) {
+                    backup::keep(path, file.path())?;
+                }
+                file.persist(path).with_context(|| cannot_write(path))?;
+                self.continues();
+                Ok(())
+            }
+        }
+    }
+}
+
+fn cannot_write(path: &Path) -> String {
+    format!(
+        "cannot write {}; check that its folder exists, can be written and has room",
+        path.display()
+    )
+}
+
+fn temporary(path: &Path) -> Result<tempfile::NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder
+        .prefix(".mdsc")
+        .tempfile_in(folder_of(path))
+        .map_err(|error| io::Error::from(error.kind()))
+        .with_context(|| cannot_write(path))
+}
