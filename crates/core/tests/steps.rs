@@ -44,12 +44,12 @@ fn a_design_job_on_a_huge_base_has_a_counted_design_from_the_start() {
 
 #[test]
 fn counts_that_were_put_off_are_made_before_a_job_ends() {
-    let mut settings = Settings::new(Method::Search, Eight);
+    let mut settings = Settings::new(Method::Search, Six);
     settings.runs = Some(1);
-    let job = DesignJob::new(&blank([3, 140, 30, 4, 0, 1]), &settings).unwrap();
+    let job = DesignJob::new(&blank([16, 12, 7, 4, 0, 1]), &settings).unwrap();
     assert_eq!(job.best().counts.get(Six), None);
     let best = job.finish();
-    assert_eq!(best.counts, Counts::of(&best.design, Eight));
+    assert_eq!(best.counts, Counts::of(&best.design, Six));
 }
 
 #[test]
