@@ -8,6 +8,7 @@ use crate::tree::Tree;
 pub const CORE_ROOT: &str = "crates/core/src/lib.rs";
 pub const LISTED_IN: &str = file!();
 pub const CORE: &[&str] = &[
+    "names",
     "text",
     "random",
     "job",
@@ -23,6 +24,7 @@ pub const CORE: &[&str] = &[
     "exercise",
     "formats",
     "presets",
+    "released",
 ];
 
 pub fn check(tree: &Tree, links: &BTreeSet<Link>, order: &[&str]) -> Vec<String> {

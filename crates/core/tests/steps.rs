@@ -34,7 +34,7 @@ fn a_design_job_on_a_huge_base_has_a_counted_design_from_the_start() {
         ] {
             let mut settings = Settings::new(method, Eight);
             settings.keep = keep;
-            let job = still_at_work(DesignJob::new(&blank(parameters), &settings).unwrap(), 100);
+            let job = still_at_work(DesignJob::new(&blank(parameters), &settings).unwrap(), 30);
             let best = job.best();
             assert_eq!(best.counts.get(Four), Counts::of(&best.design, Four).get(Four));
             assert!(!best.is_perfect());

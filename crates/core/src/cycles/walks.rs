@@ -176,9 +176,14 @@ async fn eights(
             pace.spend(BULK_WORK * meeting.len() as u64).await;
             continue;
         }
+        // Paths through one check never pair, and with a small z they come in very long rows.
+        let mut rivals = 0;
         for index in 1..meeting.len() {
-            close_eights(&meeting[index], &meeting[..index], halves, visitor);
-            pace.spend(PAIR_WORK * index as u64).await;
+            if meeting[index].check != meeting[rivals].check {
+                rivals = index;
+            }
+            close_eights(&meeting[index], &meeting[..rivals], halves, visitor);
+            pace.spend(PAIR_WORK * (1 + rivals as u64)).await;
             if visitor.is_satisfied() {
                 return;
             }

@@ -14,7 +14,7 @@ use crate::text::{estimate, grouped};
 /// The most combinations of κ, m and M that one plan may weigh.
 const MOST_SHAPES: usize = 5000;
 /// The most values of z that are tried for all of them together, which takes about a second.
-const MOST_TRIES: u64 = 50_000_000;
+const MOST_TRIES: u64 = 20_000_000;
 
 /// What a code must meet, and where to look for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
