@@ -1,7 +1,7 @@
 // Designs at the limits of every parameter, in every view.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { button, chooseCell, figure, harness, reads, value } from "./support/site.js";
+import { button, chooseCell, figure, harness, mdsc, reads, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const VIEWS = ["Workbench", "Full matrix", "Cycles", "Algorithms", "What if", "Simulate", "Planner"];
@@ -66,4 +66,37 @@ test("of 65,536 shifts the best are offered, and a large table is shown a page a
   await button(panel, "Next rows").click();
   await reads(panel.locator(".pager"), /rows 24 to 46 of 129/);
   await reads(panel.locator("tbody th").first(), "H₂₃");
+});
+
+test("a long count gives an estimate, hides the old figures, and gives way to the next design", async (t) => {
+  const page = await shared.visit(t);
+  await reads(value(page, "cycles-8"), "239,752");
+  await page.goto(shared.site.url + link([48, 42, 53, 6, 1, 2]));
+  await reads(value(page, "long-work"), /^Counting cycles of length \d: an estimated .* to go\./);
+  assert.equal(await value(page, "cycles-8").textContent(), "…");
+  await page.getByLabel("Preset").selectOption("sc-code-3");
+  await reads(value(page, "cycles-8"), "309,189");
+  await value(page, "long-work").waitFor({ state: "detached" });
+
+  await button(page, "Open").click();
+  await page.getByLabel("Paste a matrix").fill(`${"1 ".repeat(45)}\n`.repeat(45));
+  await reads(value(page, "long-count"), /up to length 8: an estimated .* to go\./);
+  await button(page.getByRole("group", { name: "Longest cycles" }), "6").click();
+  await reads(page.locator('[data-opened="4-cycles"]'), "980,100");
+});
+
+test("a rate below zero is explained", async (t) => {
+  const page = await shared.visit(t, link([3, 19, 23, 1, 8, 4]));
+  await reads(value(page, "rate"), "-0.4211");
+  await reads(value(page, "rate-caveat"), /2,484 checks for 1,748 bits.*Raise L to 2 /);
+  await button(page, "Raise coupling length").click();
+  await value(page, "rate-caveat").waitFor({ state: "detached" });
+});
+
+test("the largest seed reaches the worker exactly", async (t) => {
+  const address = "#v=1&gamma=3&kappa=7&z=11&L=6&m=1&M=3&cycle=8&density=30&seed=18446744073709551615";
+  const page = await shared.visit(t, address);
+  await page.waitForSelector('[data-run="finished"]');
+  const matrices = (link) => link.trim().split("&partition=")[1];
+  assert.equal(matrices(page.url()), matrices(mdsc("link", address)));
 });

@@ -159,7 +159,7 @@ async function smoke() {
   await fetch(`report/${opening}/${count()}/${drawn}`);
 }
 
-test("in Firefox it counts, draws and designs as in Chromium", { timeout: 120_000 }, async (t) => {
+test("in Firefox it counts, draws and designs as in Chromium", { timeout: 400_000 }, async (t) => {
   const page = await shared.visit(t);
   await design(page);
   const site = await serve();

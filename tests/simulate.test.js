@@ -88,3 +88,20 @@ test("with one copy, the control and the results say that half of the frame is n
   await reads(value(page, "extra-noise"), /first of the 3 copies/);
   await reads(value(page, "conditions"), /with the first 1\/3 of the frame/);
 });
+
+test("one long list of levels after another still gives results, at the scale that is really run", async (t) => {
+  const page = await shared.visit(t, link("sc-code-3", "levels=1:0.01:2.5&scale=0.8"));
+  await reads(value(page, "conditions"), /min-sum × 0.80078125 in 8 bits/);
+  await type(page, "Levels", "3:0.01:4");
+  await button(page, "Stop").waitFor();
+  while (!(await rows(page)).some(([, level]) => level >= 3)) {
+    assert.equal(await figure(page, "error-rates").locator(".caveat").count(), 0);
+    await page.waitForTimeout(300);
+  }
+});
+
+test("a download that cannot mark the punctured columns says so", async (t) => {
+  const page = await shared.visit(t, link("sc-code-3", "punctured=2").replace("&view=simulate", ""));
+  await download(page, page.locator(".toolbar .menu"), "alist");
+  await reads(page.locator(".notice"), /alist cannot mark the punctured columns/);
+});

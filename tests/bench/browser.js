@@ -46,19 +46,28 @@ async function timeInWorker([name, job, repeats]) {
   return times;
 }
 
+/** A design as a worker is sent it: its parameters, and a number for each label. */
+function message(input) {
+  const file = JSON.parse(mdsc("export", input, "--format", "json"));
+  const label = (component, row, column) => component * 2 ** 24 + file.lifting[row][column] * 2 ** 8 + file.relocation[row][column];
+  const labels = file.partition.flatMap((components, row) => components.map((component, column) => label(component, row, column)));
+  return [[file.partition.length, file.partition[0].length, file.circulant_size, file.coupling_length, file.memory, file.copies], labels];
+}
+
 async function againstNative(page) {
-  const large = fragment(join(ROOT, "crates/core/tests/designs/random-large.json"));
-  const searching = (preset) => ({ start: fragment(preset).replace(/cycle=\d/, "cycle=8&density=30&method=search"), first: 3, stride: 1, runs: 4 });
+  const large = message(join(ROOT, "crates/core/tests/designs/random-large.json"));
+  const settings = { method: "Search", cycle: "Eight", keep: [false, false, false], density: 30, pattern: [], runs: 4, effort: 1, seed: 1 };
+  const searching = (preset) => ({ start: message(preset), settings, first: 3, stride: 1 });
   const decoding = (preset, level, frames) => {
     const run = JSON.parse(mdsc("simulate", preset, "--ebn0", "9", "--max-frames", "1", "--seed", "1", "--json"));
     const rate = { information_bits: run.information_bits, sent_bits: run.sent_bits, is_true: run.true_rate };
     const batch = { level, shard: "1/1", frames: { start: 0, end: frames } };
-    return { trial: { code: fragment(preset), settings: run.settings }, task: { Decode: { rate, level, batch } } };
+    return { trial: { code: { design: message(preset), punctured: [], others: [] }, settings: run.settings }, task: { Decode: { rate, level, batch } } };
   };
   const jobs = [
-    ["Recount of Code 3.1", "analyse", fragment("gd-md-code-3.1"), 301],
+    ["Recount of Code 3.1", "analyse", message("gd-md-code-3.1"), 301],
     ["Recount of random-large", "analyse", large, 101],
-    ["Forecast curve at m = 19, M = 5", "forecast", { base: large, edges: 8 }, 41],
+    ["Forecast curve at m = 19, M = 5", "forecast", { base: large, cycle: "Eight" }, 41],
     ["One search run on Code 3.1", "optimise", searching("gd-md-code-3.1"), 3],
     ["One search run on Code 2.2", "optimise", searching("search-2.2"), 3],
     ["4,000 frames of Code 3.1 at 3.2 dB", "simulate", decoding("gd-md-code-3.1", 3.2, 4000), 5],
@@ -107,9 +116,6 @@ async function responsiveness(page) {
     console.log(`From a key to the new count on the page: ${median(times).toFixed(1)} ms`);
   });
   await page.keyboard.press("Escape");
-  for (const name of ["Search", "partition", "lifting"]) {
-    await button(page.locator(".designer"), name).click();
-  }
   await longTasks(page, "during a search", () => button(page, "Design").click().then(() => pause(4000)));
   await page.getByLabel("Preset").selectOption("search-2.2");
   await button(page, "Full matrix").click();

@@ -3,10 +3,10 @@
 
 use std::time::Instant;
 
-use mdsc_web::jobs::{Analyse, Failure, Forecast, Job, Optimise, Simulate};
+use mdsc_web::jobs::{Analyse, Failure, Forecast, Optimise, Request, Simulate};
 
 /// The median, in milliseconds.
-fn time<J: Job>(json: &str, repeats: usize) -> Result<f64, Failure> {
+fn time<J: Request>(json: &str, repeats: usize) -> Result<f64, Failure> {
     let (job, mut times) = (serde_json::from_str::<J>(json)?, Vec::new());
     for _ in 0..repeats {
         let started = Instant::now();

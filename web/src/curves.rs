@@ -158,9 +158,15 @@ impl Curves {
                 run.add_time(level, seconds / f64::from(self.workers));
                 return run.is_open(level);
             }
-            (Ok(Report { run: None, .. }), results, _) => return results.is_none(),
-            (Ok(Report { run: Some(text), .. }), results, _) => {
-                *results = Some(Run::parse(&text).map_err(|error| error.to_string()));
+            (Ok(Report { prepared: None, .. }), results, _) => return results.is_none(),
+            (Ok(Report { prepared: Some((subject, levels)), .. }), results, _) => {
+                let run = Run::of_subject(
+                    subject,
+                    job.trial.settings.clone(),
+                    &levels,
+                    Limits::default(),
+                );
+                *results = Some(run.map_err(|error| error.to_string()));
                 curve.range =
                     curve.run().iter().flat_map(|run| run.points()).map(Point::level).collect();
             }
@@ -203,7 +209,14 @@ impl Curves {
             let Some(Ok(run)) = &mut curve.results else { continue };
             let frames = (BITS / run.subject().length).clamp(1000, 1_000_000);
             let limits = Limits::new(FRAME_ERRORS * factor, frames * factor);
-            if let Err(error) = limits.and_then(|limits| run.amend(&self.levels, limits)) {
+            // Earlier levels are kept in case they come back, for as long as there is room.
+            let amend = |limits| {
+                run.amend(&self.levels, limits).or_else(|_| {
+                    run.retain_levels(|level| self.levels.contains(&level));
+                    run.amend(&self.levels, limits)
+                })
+            };
+            if let Err(error) = limits.and_then(amend) {
                 curve.results = Some(Err(error.to_string()));
             }
         }
@@ -227,7 +240,7 @@ mod tests {
     use mdsc_core::simulate::Experiment;
 
     use super::*;
-    use crate::jobs::Job;
+    use crate::jobs::Request;
     use crate::state::{State, Work};
 
     fn small_work() -> Work {
@@ -294,5 +307,28 @@ mod tests {
             matches!(&curves.curves[0].results, Some(Err(message)) if message.contains("at least m + 1 = 4"))
         );
         assert_eq!(curves.to_csv().lines().count(), 2);
+    }
+
+    #[test]
+    fn levels_that_are_no_longer_on_show_make_room_for_new_ones() {
+        let (mut work, mut curves) = (small_work(), Curves::new(1));
+        curves.follow(&Programme::of(&work));
+        finish(&mut curves);
+        let at_3_db = |curves: &Curves| {
+            let mut points = curves.curves[0].run().unwrap().points().iter();
+            points.find(|point| point.level() == 3.0).unwrap().tally()
+        };
+        let measured = at_3_db(&curves);
+        for (levels, count) in [("1:0.01:2.5", 151), ("3:0.01:4", 101)] {
+            work.simulation.set("levels", levels).unwrap();
+            curves.follow(&Programme::of(&work));
+            assert!(
+                curves
+                    .curves
+                    .iter()
+                    .all(|curve| curves.points(curve.run().unwrap()).count() == count)
+            );
+            assert_eq!(at_3_db(&curves), measured);
+        }
     }
 }

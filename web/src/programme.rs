@@ -1,17 +1,28 @@
 //! Which codes are simulated beside the design, and on what channel.
 
-use mdsc_core::code::Design;
+use mdsc_core::code::{Baseline, DesignFile};
 use mdsc_core::simulate::Channel;
 
-use crate::jobs::{Packed, Trial};
+use crate::jobs::Trial;
 use crate::state::{Named, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Design,
-    Unrelocated,
-    OneDimensional,
+    Baseline(Baseline),
     Pinned,
+}
+
+impl Role {
+    /// Which colour and marker its curve has.
+    pub fn style(self) -> usize {
+        match self {
+            Self::Design => 0,
+            Self::Baseline(Baseline::Unrelocated) => 1,
+            Self::Baseline(_) => 2,
+            Self::Pinned => 3,
+        }
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -21,11 +32,8 @@ pub struct Entrant {
     pub trial: Trial,
 }
 
-/// The noisy-copy channel makes the first of this many parts of a frame noisier. The parts are the
-/// copies, or the two halves of a code that has only one.
-fn noisy_parts(design: &Design) -> u32 {
-    design.parameters().copies().max(2)
-}
+/// A code with one copy gets the extra noise on the first of this many parts of its frame.
+const PARTS_OF_ONE_COPY: u32 = 2;
 
 /// Where the extra noise goes, if the channel has any.
 pub fn extra_noise(work: &Work) -> Option<String> {
@@ -50,12 +58,15 @@ pub struct Programme {
 
 impl Programme {
     pub fn of(work: &Work) -> Self {
-        let Named { design, punctured, .. } = &work.code;
-        let mut settings = work.simulation.settings.clone();
+        let nameless = |code: &Named| Named { name: None, ..code.clone() }.file();
+        let (own, mut settings) = (nameless(&work.code), work.simulation.settings.clone());
         // Every code gets the extra noise on the same share of its bits, with copies or without.
-        settings.parts = (settings.channel == Channel::NoisyCopy).then(|| noisy_parts(design));
+        settings.match_noisy_part(&own.design);
+        if settings.channel == Channel::NoisyCopy {
+            settings.parts.get_or_insert(PARTS_OF_ONE_COPY);
+        }
         let mut entrants: Vec<Entrant> = Vec::new();
-        let mut enter = |role, name, code| {
+        let mut enter = |role, name, code: DesignFile| {
             if entrants.iter().all(|known| known.trial.code != code) {
                 entrants.push(Entrant {
                     role,
@@ -64,25 +75,14 @@ impl Programme {
                 });
             }
         };
-        enter(Role::Design, work.code.title(), Packed::punctured(design, punctured));
-        enter(
-            Role::Unrelocated,
-            "No relocation".into(),
-            Packed::punctured(&design.without_relocation(), punctured),
-        );
-        if let Ok(long) = design.one_dimensional() {
-            enter(
-                Role::OneDimensional,
-                "1D, same length".into(),
-                Packed::punctured(&long, punctured),
-            );
+        enter(Role::Design, work.code.title(), own.clone());
+        for &baseline in Baseline::ALL {
+            if let Ok(code) = baseline.of(&own) {
+                enter(Role::Baseline(baseline), baseline.title().into(), code);
+            }
         }
         if let Some(pinned) = &work.pinned {
-            enter(
-                Role::Pinned,
-                format!("Pinned: {}", pinned.title()),
-                Packed::punctured(&pinned.design, &pinned.punctured),
-            );
+            enter(Role::Pinned, format!("Pinned: {}", pinned.title()), nameless(pinned));
         }
         Self { entrants, levels: work.simulation.levels.clone() }
     }

@@ -33,3 +33,10 @@ pub enum Answer {
         message: String,
     },
 }
+
+/// A value as a message. 64-bit numbers go as `BigInt`, since a seed may be too large for a `Number`.
+pub fn encode(value: &impl Serialize) -> Result<JsValue, serde_wasm_bindgen::Error> {
+    value.serialize(
+        &serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true),
+    )
+}

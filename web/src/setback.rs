@@ -3,30 +3,30 @@
 use std::fmt;
 
 use mdsc_core::code::Design;
+use mdsc_core::cycles::{Counts, CycleLength};
 use mdsc_core::optimise::Settings;
-use mdsc_core::text::grouped;
-
-use crate::wording::counted;
+use mdsc_core::text::{counted, grouped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setback {
     /// It has more cycles of the shortest length at which the two differ.
-    Worse { edges: usize, found: u128, shown: u128 },
+    Worse { length: CycleLength, found: u128, shown: u128 },
     /// The two tie as far as the run counted, and it may have many more of the longer cycles.
-    NoBetter { edges: usize },
+    NoBetter { length: CycleLength },
     /// The design on show has not been counted.
     Uncounted,
 }
 
 impl Setback {
-    /// Takes the counts of the two designs, shortest first. `None` if the run's is as good or better.
-    pub fn of(found: &[u128], shown: &[u128]) -> Option<Self> {
-        match found.iter().zip(shown).enumerate().find(|(_, (found, shown))| found != shown) {
-            Some((index, (&found, &shown))) => {
-                (found > shown).then_some(Self::Worse { edges: 4 + 2 * index, found, shown })
+    /// Takes the counts of the two designs. `None` if the run's is as good or better.
+    pub fn of(found: &Counts, shown: &Counts) -> Option<Self> {
+        match found.first_difference(shown) {
+            Some((length, [found, shown])) => {
+                (found > shown).then_some(Self::Worse { length, found, shown })
             }
             None => {
-                (found.len() < shown.len()).then_some(Self::NoBetter { edges: 2 + 2 * found.len() })
+                let (length, _) = found.iter().last()?;
+                (found.iter().count() < shown.iter().count()).then_some(Self::NoBetter { length })
             }
         }
     }
@@ -35,15 +35,15 @@ impl Setback {
 impl fmt::Display for Setback {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self::Worse { edges, found, shown } => write!(
+            Self::Worse { length, found, shown } => write!(
                 formatter,
-                "The run's design is worse: it has {} cycles of length {edges}, and yours has {}.",
+                "The run's design is worse: it has {} cycles of length {length}, and yours has {}.",
                 grouped(found),
                 grouped(shown)
             ),
-            Self::NoBetter { edges } => write!(
+            Self::NoBetter { length } => write!(
                 formatter,
-                "The run's design is no better than yours in its cycles up to length {edges}."
+                "The run's design is no better than yours in its cycles up to length {length}."
             ),
             Self::Uncounted => formatter
                 .write_str("Your design has not been counted, so the two cannot be compared."),
@@ -67,7 +67,6 @@ pub fn broken_setting(design: &Design, settings: &Settings) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use mdsc_core::cycles::{Counts, CycleLength};
     use mdsc_core::optimise::DesignJob;
     use mdsc_core::presets::Preset;
 
@@ -76,13 +75,12 @@ mod tests {
 
     #[test]
     fn the_shortest_cycles_that_differ_decide() {
-        let shown = [0, 10, 500];
-        assert_eq!(Setback::of(&[0, 9, 900, 7], &shown), None);
-        assert_eq!(Setback::of(&[0, 9], &shown), None);
-        assert_eq!(Setback::of(&[0, 10, 500, 7], &shown), None);
-        assert_eq!(Setback::of(&[0, 10], &shown), Some(Setback::NoBetter { edges: 6 }));
+        let counts = |text: &str| serde_json::from_str::<Counts>(text).unwrap();
+        let against_shown = |found: &str| Setback::of(&counts(found), &counts("[0, 10, 500]"));
+        assert_eq!(["[0, 9, 900]", "[0, 9]", "[0, 10, 500]"].map(against_shown), [None; 3]);
+        assert_eq!(against_shown("[0, 10]"), Some(Setback::NoBetter { length: CycleLength::Six }));
         assert_eq!(
-            Setback::of(&[0, 1100, 0], &shown).unwrap().to_string(),
+            against_shown("[0, 1100, 0]").unwrap().to_string(),
             "The run's design is worse: it has 1,100 cycles of length 6, and yours has 10. Yours has been kept."
         );
     }

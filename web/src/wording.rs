@@ -1,17 +1,6 @@
 //! Small pieces of the page's language.
 
-use mdsc_core::simulate::Channel;
 use mdsc_core::text::grouped;
-
-/// `1 cell`, `2 cells`.
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
-}
-
-/// `3.2 dB`, `probability 0.05`.
-pub fn level_words(channel: Channel, level: f64) -> String {
-    if channel.is_gaussian() { format!("{level} dB") } else { format!("probability {level}") }
-}
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn list(items: &[String]) -> String {

@@ -8,7 +8,7 @@
 //! assert_eq!((printed.name, printed.count), ("GD-MD Code 3.1", 239_752));
 //! ```
 
-use crate::code::{Design, DesignFile, Parameter, Parameters};
+use crate::code::{Design, DesignFile, Label, Layer, Parameter, Parameters};
 use crate::cycles::CycleLength::{self, Eight, Six};
 
 /// A code of the paper's Section V, with its count as printed there.
@@ -149,13 +149,61 @@ impl Preset {
 
     /// Its design file. One that the search found records the command that finds it again.
     pub fn file(&self) -> DesignFile {
-        let mut file = DesignFile::parse(self.json).expect("a test reads every preset");
-        file.name = Some(self.title.into());
+        let mut file = DesignFile::new(self.design());
+        let found_by = self.after("found_by").split('"').nth(1);
+        (file.name, file.found_by) = (Some(self.title.into()), found_by.map(String::from));
         file
     }
 
     /// Its design.
     pub fn design(&self) -> Design {
-        self.file().design
+        self.scan().expect("a test reads every preset")
+    }
+
+    /// The files are ours, and have no absent cells and no escapes. Picking out their numbers keeps
+    /// a JSON parser out of the page's first download.
+    fn scan(&self) -> Option<Design> {
+        let numbers = |text: &str| -> Vec<u32> {
+            text.split(|letter: char| !letter.is_ascii_digit())
+                .filter_map(|word| word.parse().ok())
+                .collect()
+        };
+        let value = |key: &str| self.after(key).split('"').next().unwrap_or_default();
+        let [components, shifts, relocations] = Layer::ALL.map(|layer| numbers(value(layer.key())));
+        let sizes = ["circulant_size", "coupling_length", "memory", "copies"];
+        let [size, replicas, memory, copies] = sizes.map(|key| numbers(value(key)).pop());
+        let columns = numbers(value("partition").split(']').next()?).len();
+        let rows = components.len().checked_div(columns)?;
+        let parameters =
+            Parameters::new(rows as u32, columns as u32, size?, replicas?, memory?, copies?);
+        let mut labels = components.into_iter().zip(shifts).zip(relocations);
+        let label = |_| {
+            labels.next().map(|((component, shift), relocation)| Label {
+                component,
+                shift,
+                relocation,
+            })
+        };
+        Design::from_fn(parameters.ok()?, label).ok()
+    }
+
+    /// The text of its file after a key. It is empty if there is no such key.
+    fn after(&self, key: &str) -> &'static str {
+        self.json.split_once(&format!("\"{key}\":")).map_or("", |(_, rest)| rest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_preset_is_what_the_full_reader_finds_in_its_file() {
+        for preset in Preset::all() {
+            assert_eq!(
+                DesignFile { name: None, ..preset.file() },
+                DesignFile::parse(preset.json).unwrap()
+            );
+        }
     }
 }

@@ -42,9 +42,9 @@ pub(crate) fn excerpt(text: &str) -> String {
     printable(&start) + if start.len() < text.len() { "…" } else { "" }
 }
 
-/// A number with its noun: `1 cell`, `2 cells`.
-pub fn counted(number: impl Into<u128>, noun: &str) -> String {
-    let number = number.into();
+/// A number with its noun: `1 cell`, `2 cells`. A negative one counts as 0.
+pub fn counted(number: impl TryInto<u128>, noun: &str) -> String {
+    let number = number.try_into().unwrap_or(0);
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 

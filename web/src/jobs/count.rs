@@ -1,21 +1,20 @@
 //! Exact counts.
 
-use mdsc_core::code::{Cell, Layer};
-use mdsc_core::cycles::{Baselines, CycleLength, candidates, count, girth, through_cell};
+use mdsc_core::code::{Cell, Design, Layer};
+use mdsc_core::cycles::{Baselines, Census, Counts, CycleLength, candidates_job, through_cell_job};
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Stepper, at_once, length};
+use super::request::{Failure, Progressing, Request, Started, awaited, result_of};
 
 /// The counts that stay in view.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Analyse(pub Packed);
+pub struct Analyse(pub Design);
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     pub edges: u32,
     pub total: u128,
-    pub unrelocated: u128,
-    pub one_dimensional: u128,
+    pub baselines: Baselines,
     /// Row by row, for every place in the base.
     pub by_cell: Vec<f64>,
 }
@@ -23,8 +22,9 @@ pub struct Tally {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Analysis {
     /// The design that was counted, which may no longer be the one on show.
-    pub of: Packed,
+    pub of: Design,
     pub girth: String,
+    pub counts: Counts,
     pub tallies: Vec<Tally>,
 }
 
@@ -34,39 +34,42 @@ impl Analysis {
     }
 
     pub fn total(&self, length: CycleLength) -> u128 {
-        self.tally(length).map_or(0, |tally| tally.total)
+        self.counts.get(length).unwrap_or(0)
+    }
+
+    fn new(of: Design, census: &Census) -> Self {
+        let (rows, columns) =
+            (of.parameters().base_rows() as usize, of.parameters().base_columns() as usize);
+        let cell = |index| Cell { row: index / columns, column: index % columns };
+        let tallies =
+            census.counts.iter().zip(&census.baselines).map(|((length, count), &baselines)| {
+                Tally {
+                    edges: length.edges(),
+                    total: count.total(),
+                    baselines,
+                    by_cell: (0..rows * columns)
+                        .map(|index| count.by_cell(cell(index)) as f64)
+                        .collect(),
+                }
+            });
+        Self {
+            of,
+            girth: census.girth.to_string(),
+            counts: census.totals(),
+            tallies: tallies.collect(),
+        }
     }
 }
 
-impl Job for Analyse {
+impl Request for Analyse {
     const NAME: &'static str = "analyse";
-    type Reply = Analysis;
+    type Reply = Progressing<Analysis>;
 
-    fn start(self) -> Result<Stepper<Analysis>, Failure> {
-        at_once(move || {
-            let design = self.0.design()?;
-            let parameters = design.parameters();
-            let (rows, columns) =
-                (parameters.base_rows() as usize, parameters.base_columns() as usize);
-            let tally = |length: CycleLength| {
-                let own = count(&design, length);
-                let baselines = (parameters.copies() > 1).then(|| Baselines::of(&design, length));
-                let cell = |index| Cell { row: index / columns, column: index % columns };
-                Tally {
-                    edges: length.edges(),
-                    total: own.total(),
-                    unrelocated: baselines.map_or(own.total(), |both| both.unrelocated),
-                    one_dimensional: baselines.map_or(own.total(), |both| both.one_dimensional),
-                    by_cell: (0..rows * columns)
-                        .map(|index| own.by_cell(cell(index)) as f64)
-                        .collect(),
-                }
-            };
-            let tallies: Vec<_> = CycleLength::Eight.and_shorter().map(tally).collect();
-            let shortest = tallies.iter().find(|tally| tally.total > 0);
-            let girth = shortest
-                .map_or_else(|| girth(&design).to_string(), |tally| tally.edges.to_string());
-            Ok(Analysis { of: self.0.clone(), girth, tallies })
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        awaited(|mut pace| async move {
+            let census =
+                result_of(Census::job(self.0.clone(), CycleLength::Eight, true), &mut pace).await?;
+            Ok(Analysis::new(self.0, &census))
         })
     }
 }
@@ -74,39 +77,40 @@ impl Job for Analyse {
 /// What each value of one entry would do.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Price {
-    pub design: Packed,
-    pub cell: [usize; 2],
-    /// An index into [`Layer::ALL`].
-    pub layer: usize,
-    pub up_to: u32,
+    pub design: Design,
+    pub cell: Cell,
+    pub layer: Layer,
+    pub up_to: CycleLength,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Prices {
-    pub of: Price,
     /// For each value, the change in the cycles of each length, shortest first.
     pub changes: Vec<Vec<i128>>,
 }
 
-impl Job for Price {
+impl Request for Price {
     const NAME: &'static str = "price";
-    type Reply = Prices;
+    type Reply = Progressing<Prices>;
 
-    fn start(self) -> Result<Stepper<Prices>, Failure> {
-        at_once(move || {
-            let (design, layer) = (self.design.design()?, Layer::ALL[self.layer % 3]);
-            let cell = Cell { row: self.cell[0], column: self.cell[1] };
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        let Self { design, cell, layer, up_to } = self;
+        awaited(|mut pace| async move {
+            let mut through = Vec::new();
+            for length in up_to.and_shorter() {
+                through.push(
+                    result_of(through_cell_job(design.clone(), cell, layer, length), &mut pace)
+                        .await?,
+                );
+            }
             let present = design.label(cell).unwrap_or_default().get(layer) as usize;
-            let lengths = length(self.up_to)?.and_shorter();
-            let through: Vec<_> =
-                lengths.map(|length| through_cell(&design, cell, layer, length)).collect();
             let change = |value: usize| {
                 through
                     .iter()
                     .map(|counts| counts[value] as i128 - counts[present] as i128)
                     .collect()
             };
-            Ok(Prices { of: self.clone(), changes: (0..through[0].len()).map(change).collect() })
+            Ok(Prices { changes: (0..through[0].len()).map(change).collect() })
         })
     }
 }
@@ -114,32 +118,34 @@ impl Job for Price {
 /// Cycles to look at.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct List {
-    pub design: Packed,
-    pub edges: u32,
+    pub design: Design,
+    pub length: CycleLength,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
     pub of: List,
-    /// The cells of each, as row and column.
+    /// The cells of each, as row and column. Pairs of numbers travel much faster than cells do.
     pub cycles: Vec<Vec<(u8, u16)>>,
     pub complete: bool,
 }
 
-impl Job for List {
+impl Request for List {
     const NAME: &'static str = "list";
-    type Reply = Listing;
+    type Reply = Progressing<Listing>;
 
-    fn start(self) -> Result<Stepper<Listing>, Failure> {
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
         const LIMIT: usize = 2000;
-        at_once(move || {
-            let found = candidates(&self.design.design()?, length(self.edges)?, LIMIT + 1);
+        awaited(|mut pace| async move {
+            let found =
+                result_of(candidates_job(self.design.clone(), self.length, LIMIT + 1), &mut pace)
+                    .await?;
             let cells = |cells: &[Cell]| {
                 cells.iter().map(|cell| (cell.row as u8, cell.column as u16)).collect()
             };
             let cycles =
                 found.iter().take(LIMIT).map(|candidate| cells(&candidate.cells)).collect();
-            Ok(Listing { of: self.clone(), cycles, complete: found.len() <= LIMIT })
+            Ok(Listing { of: self, cycles, complete: found.len() <= LIMIT })
         })
     }
 }

@@ -1,90 +1,55 @@
 //! Designing a code.
 
-use mdsc_core::code::Layer;
-use mdsc_core::optimise::{DesignJob, Keep, Method, Outcome};
+use mdsc_core::code::{Cell, Design, Layer};
+use mdsc_core::optimise::{DesignJob, Keep, Method, Settings, Standing};
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Progressing, Step, Stepper};
+use super::request::{Failure, Progressing, Request, Started, awaited, viewed};
 
 /// One worker's share of a design job.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Optimise {
-    pub start: Packed,
-    /// It makes every `stride`th run from `first`, up to `runs` or else the default.
+    pub start: Design,
+    pub settings: Settings,
+    /// It makes every `stride`th run from `first`.
     pub first: u32,
     pub stride: u32,
-    pub runs: Option<u32>,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Found {
-    pub design: Packed,
-    /// Shortest first.
-    pub counts: Vec<u128>,
-    pub run: Option<u64>,
-    pub shortfall: Option<String>,
-}
-
-impl Found {
-    /// The order of [`Outcome::beats`].
-    pub fn beats(&self, other: &Self) -> bool {
-        (&self.counts, self.run) < (&other.counts, other.run)
-    }
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
-    pub stage: String,
-    pub fraction: f64,
-    pub runs: u32,
-    pub best: Found,
-    /// How the SC code was made, if it was.
-    pub construction: Option<String>,
-}
-
-impl Job for Optimise {
+impl Request for Optimise {
     const NAME: &'static str = "optimise";
     type Reply = Standing;
 
-    fn start(self) -> Result<Stepper<Standing>, Failure> {
-        let mut link = self.start.link()?;
-        link.settings.runs = self.runs.map(u64::from);
-        let mut job = DesignJob::shard(&link.design, &link.settings, self.first, self.stride)?;
-        Ok(Box::new(move |has_time| {
-            let mut going = job.step();
-            while going && has_time() {
-                going = job.step();
-            }
-            let (Outcome { design, counts, run, .. }, progress) = (job.best(), job.progress());
-            let reply = Standing {
-                stage: progress.stage.to_string(),
-                fraction: progress.fraction,
-                runs: progress.runs as u32,
-                best: Found {
-                    design: Packed::plain(design),
-                    counts: counts.iter().map(|(_, total)| total).collect(),
-                    run: *run,
-                    shortfall: link.settings.shortfall(counts),
-                },
-                construction: job
-                    .paper_report()
-                    .and_then(|report| report.construction)
-                    .map(|name| name.to_string()),
-            };
-            Ok(Step { reply, done: !going })
-        }))
+    fn start(self) -> Result<Started<Standing>, Failure> {
+        viewed(
+            DesignJob::shard(&self.start, &self.settings, self.first, self.stride)?,
+            |standing, _| Ok(standing),
+        )
     }
 }
 
 /// One run of FL-AO on a design's SC code, move by move.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Relocate(pub Packed);
+pub struct Relocate {
+    design: Design,
+    settings: Settings,
+}
+
+impl Relocate {
+    /// It takes the cycle length, the density and the seed from the settings.
+    pub fn new(design: &Design, given: &Settings) -> Self {
+        let mut settings = Settings::new(Method::Paper, given.cycle);
+        (settings.density, settings.seed) = (given.density, given.seed);
+        (settings.keep, settings.runs) = (Keep::SC_CODE, Some(1));
+        Self { design: design.without_relocation(), settings }
+    }
+}
 
 /// The design before a move, and the move.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Move {
-    pub design: Packed,
-    pub cell: [usize; 2],
+    pub design: Design,
+    pub cell: Cell,
     pub options: Vec<u128>,
     pub chosen: u32,
 }
@@ -92,47 +57,50 @@ pub struct Move {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Relocation {
     pub moves: Vec<Move>,
-    pub end: Packed,
+    pub end: Design,
 }
 
-impl Job for Relocate {
+impl Request for Relocate {
     const NAME: &'static str = "relocate";
     type Reply = Progressing<Relocation>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let mut link = self.0.link()?;
-        (link.settings.method, link.settings.keep, link.settings.runs) =
-            (Method::Paper, Keep::SC_CODE, Some(1));
-        link.settings.pattern.clear();
-        let mut job = DesignJob::new(&link.design, &link.settings)?;
-        Ok(Box::new(move |has_time| {
-            while job.step() {
-                if !has_time() {
-                    return Ok(Step {
-                        reply: Progressing::Working(job.progress().fraction),
-                        done: false,
-                    });
-                }
-            }
-            let (best, mut moves) = (job.best(), Vec::new());
-            if let Some(trace) = &best.trace {
-                let mut design = trace.start.clone();
-                for iteration in &trace.iterations {
-                    let (cell, options) =
-                        ([iteration.cell.row, iteration.cell.column], iteration.options.clone());
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        let job = DesignJob::new(&self.design, &self.settings)?;
+        awaited(|mut pace| async move {
+            let (best, mut moves) = (pace.run(job).await.best, Vec::new());
+            if let Some(trace) = best.trace {
+                let mut design = trace.start;
+                for iteration in trace.iterations {
+                    let (cell, chosen) = (iteration.cell, iteration.chosen);
                     moves.push(Move {
-                        design: Packed::plain(&design),
+                        design: design.clone(),
                         cell,
-                        options,
-                        chosen: iteration.chosen,
+                        options: iteration.options,
+                        chosen,
                     });
-                    design.set(iteration.cell, Layer::Relocation, iteration.chosen)?;
+                    design.set(cell, Layer::Relocation, chosen)?;
                 }
             }
-            Ok(Step {
-                reply: Progressing::Done(Relocation { moves, end: Packed::plain(&best.design) }),
-                done: true,
-            })
-        }))
+            Ok(Relocation { moves, end: best.design })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mdsc_core::code::Parameters;
+    use mdsc_core::cycles::CycleLength;
+
+    use super::*;
+
+    #[test]
+    fn a_setting_that_has_no_link_key_reaches_the_worker() {
+        let start = Design::blank(Parameters::new(3, 9, 7, 8, 1, 2).unwrap()).unwrap();
+        let mut settings = Settings::new(Method::Search, CycleLength::Eight);
+        (settings.runs, settings.max_relocations, settings.seed) = (Some(1), Some(2), u64::MAX);
+        let message =
+            serde_json::to_string(&Optimise { start, settings, first: 0, stride: 1 }).unwrap();
+        let standing = serde_json::from_str::<Optimise>(&message).unwrap().finish().unwrap();
+        assert_eq!((standing.best.design.relocated(), standing.progress.runs), (2, 1));
     }
 }

@@ -1,12 +1,13 @@
 //! Reading and writing files.
 
-use mdsc_core::code::{Layer, MAX_CELLS, SparseMatrix};
-use mdsc_core::formats::{self, Code, Content, Format, Link, Table, decode};
-use mdsc_core::graph::{CountJob, girth, rank};
+use mdsc_core::code::{Code, Design, DesignFile, Layer, MAX_CELLS, SparseMatrix};
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::formats::{self, Content, Format, Link, Table, decode};
+use mdsc_core::graph::{Survey, Wanted};
 use mdsc_core::optimise::Settings;
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Progressing, Step, Stepper, at_once};
+use super::request::{Failure, Progressing, Request, Started, at_once, awaited, result_of, viewed};
 
 /// The most places across and down in the picture of a matrix.
 const PICTURE: [usize; 2] = [320, 160];
@@ -79,17 +80,17 @@ pub struct Opened {
     pub remarks: Vec<String>,
     pub can_transpose: bool,
     pub link: Option<String>,
-    /// With its name, and settings that suit it.
-    pub design: Option<Packed>,
+    /// With the length of the cycles that are worth minimising in it.
+    pub design: Option<(DesignFile, CycleLength)>,
     pub matrix: Option<Sketch>,
     pub tables: Vec<TableFound>,
 }
 
-impl Job for Open {
+impl Request for Open {
     const NAME: &'static str = "open";
     type Reply = Opened;
 
-    fn start(self) -> Result<Stepper<Opened>, Failure> {
+    fn start(self) -> Result<Started<Opened>, Failure> {
         at_once(move || {
             let found = |table: &Table| TableFound {
                 shape: [table.rows(), table.columns()],
@@ -132,8 +133,8 @@ impl Job for Open {
             match reading.code {
                 Code::Matrix(file) => opened.matrix = Some(Sketch::of(&file.matrix)),
                 Code::Design(file) => {
-                    let link = Link::for_file(&file, Settings::suited_to(&file.design));
-                    opened.design = Some(Packed(link.fragment()));
+                    let cycle = Settings::suited_to(&file.design).cycle;
+                    opened.design = Some((file, cycle));
                 }
             }
             Ok(opened)
@@ -145,16 +146,16 @@ impl Job for Open {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Compose {
     pub file: File,
-    pub design: Packed,
+    pub design: Design,
     /// Each table's index, and that of the matrix which it becomes.
     pub uses: Vec<[usize; 2]>,
 }
 
-impl Job for Compose {
+impl Request for Compose {
     const NAME: &'static str = "compose";
-    type Reply = Packed;
+    type Reply = Design;
 
-    fn start(self) -> Result<Stepper<Packed>, Failure> {
+    fn start(self) -> Result<Started<Design>, Failure> {
         at_once(move || {
             let tables = self.file.tables()?;
             let uses: Vec<_> = self
@@ -162,7 +163,7 @@ impl Job for Compose {
                 .iter()
                 .filter_map(|&[table, layer]| Some((*Layer::ALL.get(layer)?, tables.get(table)?)))
                 .collect();
-            Ok(Packed::plain(&self.design.design()?.with_tables(&uses)?))
+            Ok(self.design.with_tables(&uses)?)
         })
     }
 }
@@ -178,39 +179,37 @@ pub struct Examine {
 pub struct Examined {
     pub girth: String,
     pub rank: Option<usize>,
-    pub bits: usize,
+    pub bits: u64,
     pub cycles: Vec<(u32, u128)>,
 }
 
-impl Job for Examine {
+impl Request for Examine {
     const NAME: &'static str = "examine";
     type Reply = Progressing<Examined>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let file = self.file.code()?.to_matrix()?;
-        let mut job = Some(CountJob::new(&file.matrix, file.circulant_size, self.up_to)?);
-        Ok(Box::new(move |has_time| {
-            while let Some(job) = job.as_mut().and_then(|job| job.step().then_some(job)) {
-                if !has_time() {
-                    return Progressing::Working(job.progress()).step();
-                }
-            }
-            let (matrix, cycles) =
-                (&file.matrix, job.take().map(CountJob::finish).unwrap_or_default());
-            Progressing::Done(Examined {
-                girth: girth(matrix, file.circulant_size).to_string(),
-                rank: rank(matrix),
-                bits: matrix.columns(),
-                cycles,
-            })
-            .step()
-        }))
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        awaited(|mut pace| async move {
+            let code = self.file.code()?;
+            let (bits, mut wanted) = (code.length(), Wanted::up_to(self.up_to));
+            wanted.rank = true;
+            pace.pause().await;
+            let Survey { cycles, girth, rank, .. } =
+                result_of(Survey::job(code, wanted)?, &mut pace).await?;
+            Ok(Examined { girth: girth.to_string(), rank, bits, cycles })
+        })
     }
+}
+
+/// What is exported: the design on show, or a file as it was opened.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Exported {
+    Design(DesignFile),
+    File(File),
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Export {
-    pub file: File,
+    pub source: Exported,
     /// An index into [`Format::WRITTEN`].
     pub format: usize,
 }
@@ -219,27 +218,25 @@ pub struct Export {
 pub struct Chunk {
     /// A job that is started again on a new worker begins its file again.
     pub is_first: bool,
+    /// What the file cannot say about the code.
+    pub caveat: Option<String>,
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
 }
 
-impl Job for Export {
+impl Request for Export {
     const NAME: &'static str = "export";
     type Reply = Chunk;
 
-    fn start(self) -> Result<Stepper<Chunk>, Failure> {
-        let mut pieces =
-            self.file.code()?.export(Format::WRITTEN[self.format % Format::WRITTEN.len()])?;
-        let mut is_first = true;
-        Ok(Box::new(move |_| {
-            let piece = pieces.next();
-            Ok(Step {
-                done: piece.is_none(),
-                reply: Chunk {
-                    is_first: std::mem::take(&mut is_first),
-                    bytes: piece.unwrap_or_default(),
-                },
-            })
-        }))
+    fn start(self) -> Result<Started<Chunk>, Failure> {
+        let code = match self.source {
+            Exported::Design(file) => Code::Design(file),
+            Exported::File(file) => file.code()?,
+        };
+        let format = Format::WRITTEN[self.format % Format::WRITTEN.len()];
+        let (caveat, mut is_first) = (code.export_caveat(format), true);
+        viewed(code.export(format)?, move |bytes, _| {
+            Ok(Chunk { is_first: std::mem::take(&mut is_first), caveat: caveat.clone(), bytes })
+        })
     }
 }

@@ -1,18 +1,19 @@
 //! The forecast, and the distributions behind it.
 
 use mdsc_core::code::{Design, Label};
-use mdsc_core::cycles::{CycleLength, count};
+use mdsc_core::cycles::{Count, CycleLength, count_job};
 use mdsc_core::forecast::{CurveJob, Distribution, Expectation, MdGrade, Model};
+use mdsc_core::job::{Job, Pace, Status, Stepped};
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Step, Stepper, length};
+use super::request::{Failure, Progressing, Request, Started, awaited, result_of};
 
 /// The forecast curve of a base, its parameters and an edge distribution.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Forecast {
     /// With every entry 0, so that an edit which keeps p* does not start the job again.
-    base: Packed,
-    edges: u32,
+    base: Design,
+    cycle: CycleLength,
     /// p*. GRADE's if absent.
     shares: Option<Vec<f64>>,
 }
@@ -31,16 +32,15 @@ impl Forecast {
         let blank = Design::from_fn(design.parameters(), |cell| {
             design.label(cell).map(|_| Label::default())
         });
-        Self {
-            base: Packed::plain(blank.as_ref().unwrap_or(design)),
-            edges: cycle.edges(),
-            shares: None,
-        }
+        Self { base: blank.unwrap_or_else(|_| design.clone()), cycle, shares: None }
     }
 
-    fn model(&self) -> Result<(Model, Vec<f64>), Failure> {
-        let model = Model::new(&self.base.design()?, length(self.edges)?);
-        let shares = self.shares.clone().map_or_else(|| model.grade(&[]), Ok)?;
+    async fn model(self, pace: &mut Pace) -> Result<(Model, Vec<f64>), Failure> {
+        let model = Model::new(&self.base, self.cycle);
+        let shares = match self.shares {
+            Some(shares) => shares,
+            None => result_of(model.grade_job(&[])?, pace).await?,
+        };
         Ok((model, shares))
     }
 }
@@ -48,32 +48,18 @@ impl Forecast {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Point {
     pub density: f64,
-    pub expected: f64,
-    pub lower: f64,
-    pub upper: f64,
-    pub active: f64,
-    pub girth_can_rise: bool,
+    pub expectation: Expectation,
     /// P. Empty on the curve, which needs only the figures.
     pub rows: Vec<Vec<f64>>,
 }
 
 impl Point {
-    fn figures(distribution: &Distribution, expectation: Expectation) -> Self {
-        let Expectation { expected, lower, upper, active, .. } = expectation;
-        let girth_can_rise = expectation.girth_can_rise();
-        Self {
-            density: distribution.density(),
-            expected,
-            lower,
-            upper,
-            active,
-            girth_can_rise,
-            rows: Vec::new(),
-        }
+    fn figures(density: f64, expectation: Expectation) -> Self {
+        Self { density, expectation, rows: Vec::new() }
     }
 
     fn whole(distribution: &Distribution, expectation: Expectation) -> Self {
-        Self { rows: distribution.to_rows(), ..Self::figures(distribution, expectation) }
+        Self { density: distribution.density(), expectation, rows: distribution.to_rows() }
     }
 }
 
@@ -86,56 +72,24 @@ pub struct Curve {
     pub csv: String,
 }
 
-/// The reply of a job that has nothing to show until its end.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Progressing<T> {
-    Working(f64),
-    Done(T),
-}
-
-impl<T> Progressing<T> {
-    pub fn done(&self) -> Option<&T> {
-        match self {
-            Self::Working(_) => None,
-            Self::Done(value) => Some(value),
-        }
-    }
-
-    pub(super) fn step(self) -> Result<Step<Self>, Failure> {
-        Ok(Step { done: self.done().is_some(), reply: self })
-    }
-}
-
-impl Job for Forecast {
+impl Request for Forecast {
     const NAME: &'static str = "forecast";
     type Reply = Progressing<Curve>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let (model, shares) = self.model()?;
-        let mut job = CurveJob::new(&model, &shares)?;
-        Ok(Box::new(move |has_time| {
-            loop {
-                if let Some(curve) = job.step() {
-                    let points = curve
-                        .points
-                        .iter()
-                        .map(|point| Point::figures(&point.distribution, point.expectation));
-                    let threshold =
-                        Point::figures(&curve.threshold.distribution, curve.threshold.expectation);
-                    let threshold = Point { density: curve.threshold_density, ..threshold };
-                    let curve = Curve {
-                        points: points.collect(),
-                        threshold,
-                        rough: !model.is_long_enough(),
-                        csv: curve.to_csv(),
-                    };
-                    return Progressing::Done(curve).step();
-                }
-                if !has_time() {
-                    return Progressing::Working(job.progress()).step();
-                }
-            }
-        }))
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        awaited(|mut pace| async move {
+            let (model, shares) = self.model(&mut pace).await?;
+            let curve = result_of(CurveJob::new(&model, &shares)?, &mut pace).await?;
+            let points = curve.points.iter();
+            Ok(Curve {
+                points: points
+                    .map(|point| Point::figures(point.distribution.density(), point.expectation))
+                    .collect(),
+                threshold: Point::figures(curve.threshold_density, curve.threshold.expectation),
+                rough: !model.is_long_enough(),
+                csv: curve.to_csv(),
+            })
+        })
     }
 }
 
@@ -154,28 +108,25 @@ pub struct Choose {
     pub source: Source,
 }
 
-impl Job for Choose {
+impl Request for Choose {
     const NAME: &'static str = "choose";
     type Reply = Progressing<Point>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let (model, shares) = self.forecast.model()?;
-        let (mut reached, mut steps) = match self.source {
-            Source::Optimum { density } => (model.optimum(&shares, density)?, None),
-            Source::Given(rows) => (Distribution::new(&rows)?, None),
-            Source::MdGrade { density } => {
-                (model.optimum(&shares, 0.0)?, Some(MdGrade::new(&model, &shares, density, None)?))
-            }
-        };
-        Ok(Box::new(move |has_time| {
-            for point in steps.iter_mut().flatten() {
-                reached = point.distribution;
-                if !has_time() {
-                    return Progressing::Working(0.0).step();
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        awaited(|mut pace| async move {
+            let (model, shares) = self.forecast.model(&mut pace).await?;
+            let chosen = match self.source {
+                Source::Optimum { density } => {
+                    result_of(model.optimum_job(&shares, density)?, &mut pace).await?
                 }
-            }
-            Progressing::Done(Point::whole(&reached, model.expect(&reached)?)).step()
-        }))
+                Source::Given(rows) => Distribution::new(&rows)?,
+                Source::MdGrade { density } => {
+                    let job = MdGrade::new(&model, &shares, density, None)?.job(|_| None::<()>);
+                    result_of(job, &mut pace).await?.0.distribution
+                }
+            };
+            Ok(Point::whole(&chosen, model.expect(&chosen)?))
+        })
     }
 }
 
@@ -192,16 +143,19 @@ impl Descend {
     const MOST_STEPS: usize = 200;
 }
 
-impl Job for Descend {
+impl Request for Descend {
     const NAME: &'static str = "descend";
-    type Reply = Vec<Point>;
+    type Reply = Progressing<Vec<Point>>;
 
-    fn start(self) -> Result<Stepper<Vec<Point>>, Failure> {
-        super::at_once(move || {
-            let (model, shares) = self.forecast.model()?;
-            let steps = MdGrade::new(&model, &shares, self.density, Some(Self::STEP))?
-                .take(Self::MOST_STEPS + 1);
-            Ok(steps.map(|point| Point::whole(&point.distribution, point.expectation)).collect())
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        awaited(|mut pace| async move {
+            let (model, shares) = self.forecast.model(&mut pace).await?;
+            let mut room = 0..=Self::MOST_STEPS;
+            let job =
+                MdGrade::new(&model, &shares, self.density, Some(Self::STEP))?.job(move |point| {
+                    room.next().map(|_| Point::whole(&point.distribution, point.expectation))
+                });
+            Ok(result_of(job, &mut pace).await?.1)
         })
     }
 }
@@ -215,20 +169,50 @@ pub struct Sample {
     pub codes: usize,
 }
 
-impl Job for Sample {
+impl Request for Sample {
     const NAME: &'static str = "sample";
     type Reply = Vec<[f64; 2]>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let (like, length) = (self.forecast.base.design()?, length(self.forecast.edges)?);
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
         let distribution = Distribution::new(&self.rows)?;
-        let mut drawn = Vec::new();
-        Ok(Box::new(move |has_time| {
-            while drawn.len() < self.codes && has_time() {
-                let code = distribution.sample(&like, self.seed.into(), drawn.len() as u64)?;
-                drawn.push([code.density(), count(&code, length).total() as f64]);
-            }
-            Ok(Step { reply: drawn.clone(), done: drawn.len() == self.codes })
-        }))
+        // If one code can be drawn, all can.
+        distribution.sample(&self.forecast.base, 0, 0)?;
+        Ok(Box::new(Sampling { request: self, distribution, counting: None, drawn: Vec::new() }))
+    }
+}
+
+struct Sampling {
+    request: Sample,
+    distribution: Distribution,
+    /// The density of the latest code, and its count.
+    counting: Option<(f64, Stepped<Count>)>,
+    drawn: Vec<[f64; 2]>,
+}
+
+impl Job for Sampling {
+    type Output = Result<Vec<[f64; 2]>, Failure>;
+
+    fn advance(&mut self) -> bool {
+        let Sample { forecast, seed, codes, .. } = &self.request;
+        if self.counting.is_none() && self.drawn.len() < *codes {
+            let code =
+                self.distribution.sample(&forecast.base, (*seed).into(), self.drawn.len() as u64);
+            self.counting = code.ok().map(|code| (code.density(), count_job(code, forecast.cycle)));
+        }
+        let Some((density, job)) = &mut self.counting else { return false };
+        job.advance();
+        if let Some(count) = job.output() {
+            self.drawn.push([*density, count.total() as f64]);
+            self.counting = None;
+        }
+        true
+    }
+
+    fn status(&self) -> Status {
+        Status::new("Counting random codes", self.drawn.len() as f64 / self.request.codes as f64)
+    }
+
+    fn output(&mut self) -> Self::Output {
+        Ok(self.drawn.clone())
     }
 }

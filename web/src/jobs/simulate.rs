@@ -1,28 +1,31 @@
 //! Measuring error rates.
 
-use mdsc_core::formats::Code;
+use mdsc_core::code::{Code, DesignFile};
+use mdsc_core::job::{Pace, Stepped};
 use mdsc_core::simulate::{
-    Batch, Experiment, Limits, RangeJob, Rate, Run, Settings, Simulator, Stretch,
+    Batch, Experiment, RangeJob, Rate, Settings, Simulator, Stretch, Subject,
 };
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Packed, Step, Stepper};
+use super::request::{Failure, Request, Started, result_of, viewed};
 
 /// A code, a channel and a decoder.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
-    pub code: Packed,
+    /// Without a name, so that renaming a design does not start its simulation again.
+    pub code: DesignFile,
     pub settings: Settings,
 }
 
 impl Trial {
-    /// Given the rate, it need not find the rank again.
-    pub(super) fn experiment(&self, rate: Option<Rate>) -> Result<Experiment, Failure> {
-        let code = Code::Design(self.code.link()?.file());
-        Ok(match rate {
-            Some(rate) => Experiment::with_rate(&code, &self.settings, rate)?,
-            None => Experiment::new(&code, &self.settings)?,
-        })
+    pub(super) async fn experiment(self, pace: &mut Pace) -> Result<Experiment, Failure> {
+        Ok(result_of(Experiment::job(Code::Design(self.code), &self.settings)?, pace).await??)
+    }
+
+    async fn prepare(self, mut pace: Pace) -> Result<(Subject, Vec<f64>), Failure> {
+        let experiment = self.experiment(&mut pace).await?;
+        let levels = pace.run(RangeJob::new(&experiment)).await;
+        Ok((experiment.subject().clone(), levels))
     }
 }
 
@@ -45,42 +48,27 @@ pub struct Simulate {
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Report {
-    /// At the end of preparing: the text of a run with nothing measured yet.
-    pub run: Option<String>,
+    /// At the end of preparing: the facts of the code, and the levels that cover its waterfall.
+    pub prepared: Option<(Subject, Vec<f64>)>,
     /// The frames that have been decoded since the last report.
     pub stretches: Vec<Stretch>,
 }
 
-impl Job for Simulate {
+impl Request for Simulate {
     const NAME: &'static str = "simulate";
     type Reply = Report;
 
-    fn start(self) -> Result<Stepper<Report>, Failure> {
+    fn start(self) -> Result<Started<Report>, Failure> {
         let Task::Decode { rate, batch, .. } = self.task else {
-            return Ok(prepare(self.trial.experiment(None)?));
+            let job = Stepped::new("Preparing", |pace| self.trial.prepare(pace));
+            return viewed(job, |prepared, _| {
+                Ok(Report { prepared: prepared.transpose()?, stretches: Vec::new() })
+            });
         };
-        let mut simulator = Simulator::new(&self.trial.experiment(Some(rate))?);
+        let Trial { code, settings } = self.trial;
+        let mut simulator =
+            Simulator::new(&Experiment::with_rate(&Code::Design(code), &settings, rate)?);
         simulator.push(batch);
-        Ok(Box::new(move |has_time| {
-            let mut stretches = simulator.step();
-            while !simulator.is_idle() && has_time() {
-                stretches.extend(simulator.step());
-            }
-            Ok(Step { reply: Report { run: None, stretches }, done: simulator.is_idle() })
-        }))
+        viewed(simulator, |stretches, _| Ok(Report { prepared: None, stretches }))
     }
-}
-
-fn prepare(experiment: Experiment) -> Stepper<Report> {
-    let mut job = Some(RangeJob::new(&experiment));
-    Box::new(move |has_time| {
-        while job.as_mut().is_some_and(RangeJob::step) {
-            if !has_time() {
-                return Ok(Step { reply: Report::default(), done: false });
-            }
-        }
-        let levels = job.take().map(RangeJob::finish).unwrap_or_default();
-        let run = Run::new(&experiment, &levels, Limits::default())?.to_json();
-        Ok(Step { reply: Report { run: Some(run), stretches: Vec::new() }, done: true })
-    })
 }

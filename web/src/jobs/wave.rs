@@ -4,8 +4,8 @@ use mdsc_core::code::Parameters;
 use mdsc_core::simulate::{Channel, Wave, WaveJob};
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, Job, Progressing, Stepper, Trial};
-use crate::wording::level_words;
+use super::Trial;
+use super::request::{Failure, Progressing, Request, Started, awaited};
 
 /// The most bars across a copy and in one snapshot, and the most counts that the page is sent.
 const MOST_BARS: [usize; 2] = [100, 2000];
@@ -51,7 +51,7 @@ impl Decoding {
             .flat_map(|(_, counts)| counts.chunks(positions))
             .flat_map(|copy| copy.chunks(positions_in_bar));
         Self {
-            level: level_words(channel, wave.level),
+            level: channel.describe_level(wave.level),
             is_erasure: channel == Channel::Bec,
             copies,
             positions,
@@ -80,24 +80,17 @@ impl Decoding {
     }
 }
 
-impl Job for Watch {
+impl Request for Watch {
     const NAME: &'static str = "watch";
     type Reply = Progressing<Decoding>;
 
-    fn start(self) -> Result<Stepper<Self::Reply>, Failure> {
-        let parameters = self.trial.code.design()?.parameters();
-        let channel = self.trial.settings.channel;
-        let mut job =
-            Some(WaveJob::new(&self.trial.experiment(None)?, self.level, self.frame.into())?);
-        Ok(Box::new(move |has_time| {
-            while job.as_mut().is_some_and(WaveJob::step) {
-                if !has_time() {
-                    return Progressing::Working(0.0).step();
-                }
-            }
-            let wave =
-                job.take().map(WaveJob::finish).ok_or(Failure("the frame is finished".into()))?;
-            Progressing::Done(Decoding::new(&wave, parameters, channel)).step()
-        }))
+    fn start(self) -> Result<Started<Self::Reply>, Failure> {
+        let (parameters, channel) =
+            (self.trial.code.design.parameters(), self.trial.settings.channel);
+        awaited(|mut pace| async move {
+            let experiment = self.trial.experiment(&mut pace).await?;
+            let wave = pace.run(WaveJob::new(&experiment, self.level, self.frame.into())?).await;
+            Ok(Decoding::new(&wave, parameters, channel))
+        })
     }
 }

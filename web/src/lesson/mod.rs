@@ -16,7 +16,7 @@ mod tests {
     use mdsc_core::code::{Cell, Design};
 
     use super::*;
-    use crate::jobs::{Analyse, Choose, Descend, Forecast, Job, Packed, Source};
+    use crate::jobs::{Analyse, Choose, Descend, Forecast, Request, Source};
     use crate::sheet::{Sheet, toggled};
 
     /// Every design that is one edit of a sheet away.
@@ -46,7 +46,7 @@ mod tests {
             match step.exercise {
                 Exercise::Edit { sheets, is_solved } => {
                     let solved = |design: &Design| {
-                        is_solved(design, &Analyse(Packed::plain(design)).finish().unwrap())
+                        is_solved(design, Analyse(design.clone()).finish().unwrap().done().unwrap())
                     };
                     assert!(!solved(&start), "{}", step.key);
                     let mut reached = vec![start];
@@ -84,8 +84,9 @@ mod tests {
                 }
                 Exercise::Descent => {
                     let steps = Descend { forecast, density: LAST_DENSITY }.finish().unwrap();
+                    let steps = steps.done().unwrap();
                     let solutions: Vec<_> =
-                        (0..steps.len()).filter(|&index| is_the_stop(&steps, index)).collect();
+                        (0..steps.len()).filter(|&index| is_the_stop(steps, index)).collect();
                     assert!(
                         matches!(solutions[..], [index] if index > 0 && index + 1 < steps.len())
                     );

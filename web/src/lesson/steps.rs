@@ -197,7 +197,9 @@ pub const STEPS: [Step; 9] = [
             sheets: &[RELOCATION],
             is_solved: |design, counts| {
                 design.relocated() <= 3
-                    && counts.tally(Six).is_some_and(|six| 3 * six.total <= six.unrelocated)
+                    && counts
+                        .tally(Six)
+                        .is_some_and(|six| 3 * six.total <= six.baselines.unrelocated)
             },
         },
     },

@@ -3,16 +3,24 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdsc_web::jobs::{Job, Progressing};
+use mdsc_core::job::Status;
+use mdsc_web::jobs::{Progressing, Request};
 
+use crate::browser::now;
 use crate::lanes::{Lane, Outcome};
 use crate::reactive::watch;
 use crate::store::Store;
 
-/// The latest reply of a job. It stays while a newer job is at work, so that figures do not flicker.
+/// A job that has run for this many seconds says so.
+const LONG_WORK: f64 = 1.2;
+
+/// The latest reply of a job. It stays for a moment while a newer job is at work, so that figures
+/// do not flicker.
 pub struct Computed<T> {
     value: RwSignal<Option<Arc<T>>>,
     pub busy: RwSignal<bool>,
+    /// What the job is doing and how long it may take, once it has proved to be long.
+    pub long_work: RwSignal<Option<String>>,
 }
 
 impl<T> Clone for Computed<T> {
@@ -25,21 +33,21 @@ impl<T> Copy for Computed<T> {}
 
 impl<T: Send + Sync + 'static> Computed<T> {
     /// Runs the job again whenever it changes. `None` clears the value.
-    pub fn new<J: Job<Reply = T>>(
+    pub fn new<J: Request<Reply = T>>(
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
     ) -> Self {
-        Self::filtered(lane, job, Some)
+        Self::filtered(lane, job, Ok)
     }
 
     /// As [`Self::new`], for a job that reports only its progress until it ends.
-    pub fn awaited<J: Job<Reply = Progressing<T>>>(
+    pub fn awaited<J: Request<Reply = Progressing<T>>>(
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
     ) -> Self {
         Self::filtered(lane, job, |reply| match reply {
-            Progressing::Done(value) => Some(value),
-            Progressing::Working(_) => None,
+            Progressing::Done(value) => Ok(value),
+            Progressing::Working(status) => Err(status),
         })
     }
 
@@ -52,15 +60,21 @@ impl<T: Send + Sync + 'static> Computed<T> {
         self.get().filter(|_| !self.busy.get())
     }
 
-    fn filtered<J: Job>(
+    fn filtered<J: Request>(
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
-        keep: fn(J::Reply) -> Option<T>,
+        keep: fn(J::Reply) -> Result<T, Status>,
     ) -> Self {
         let (store, job) = (expect_context::<Store>(), Memo::new(move |_| job()));
         let (value, busy) = (RwSignal::new(None), RwSignal::new(false));
+        let long_work = RwSignal::new(None);
+        store.follow_long_work(long_work);
+        let say = move |text: Option<String>| {
+            long_work.try_maybe_update(|said| (std::mem::replace(said, text.clone()) != text, ()));
+        };
         watch(move || {
-            let job = job.get();
+            let (job, started) = (job.get(), now());
+            say(None);
             busy.set(job.is_some());
             if job.is_none() {
                 value.set(None);
@@ -68,16 +82,28 @@ impl<T: Send + Sync + 'static> Computed<T> {
             Some(lane.run(&job?, move |outcome| {
                 busy.try_set(matches!(outcome, Outcome::Reply { done: false, .. }));
                 match outcome {
-                    Outcome::Reply { reply, .. } => {
-                        drop(keep(reply).map(|kept| value.try_set(Some(Arc::new(kept)))))
-                    }
+                    Outcome::Reply { reply, .. } => match (keep(reply), now() - started) {
+                        (Ok(kept), _) => {
+                            say(None);
+                            value.try_set(Some(Arc::new(kept)));
+                        }
+                        (Err(status), age @ LONG_WORK..) => {
+                            // The old figures would be taken for those of the new design.
+                            value.try_maybe_update(|old| (old.take().is_some(), ()));
+                            say(Some(
+                                status.describe(status.total_seconds(age).map(|total| total - age)),
+                            ));
+                        }
+                        (Err(_), _) => {}
+                    },
                     Outcome::Failed(message) => {
+                        say(None);
                         value.try_set(None);
                         store.fail(&message);
                     }
                 }
             }))
         });
-        Self { value, busy }
+        Self { value, busy, long_work }
     }
 }

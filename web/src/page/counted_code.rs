@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdsc_core::code::{Cell, Design};
 use mdsc_core::cycles::CycleLength;
-use mdsc_web::jobs::{Analyse, Analysis, Packed};
+use mdsc_web::jobs::{Analyse, Analysis};
 use mdsc_web::sheet::{Sheet, toggled};
 
 use crate::computed::Computed;
@@ -23,8 +23,7 @@ pub struct CountedCode {
 
 impl CountedCode {
     pub fn new(design: Memo<Design>, cycle: Memo<CycleLength>, edit: Callback<Design>) -> Self {
-        let analysis =
-            Computed::new(Lane::Quick, move || Some(Analyse(Packed::plain(&design.read()))));
+        let analysis = Computed::awaited(Lane::Quick, move || Some(Analyse(design.get())));
         Self {
             design,
             cycle,

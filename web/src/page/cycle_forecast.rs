@@ -65,7 +65,7 @@ impl CycleForecast {
         let analysis = self.code.analysis.get()?;
         Some(Mark {
             name: name.into(),
-            density: analysis.of.design().ok()?.density(),
+            density: analysis.of.density(),
             count: analysis.total(self.code.cycle.get()),
         })
     }

@@ -8,8 +8,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use leptos::prelude::{TimeoutHandle, document, set_timeout_with_handle};
-use mdsc_web::jobs::Job;
-use mdsc_web::protocol::{Answer, Order};
+use mdsc_web::jobs::Request;
+use mdsc_web::protocol::{Answer, Order, encode};
 use mdsc_web::watchdog::{Awaited, TICK, Watchdog};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
@@ -115,7 +115,11 @@ impl Drop for Handle {
 }
 
 impl Lane {
-    pub fn run<J: Job>(self, job: &J, listener: impl Fn(Outcome<J::Reply>) + 'static) -> Handle {
+    pub fn run<J: Request>(
+        self,
+        job: &J,
+        listener: impl Fn(Outcome<J::Reply>) + 'static,
+    ) -> Handle {
         let listener = Rc::new(move |outcome| {
             listener(match outcome {
                 Outcome::Reply { reply, done } => match serde_wasm_bindgen::from_value(reply) {
@@ -127,7 +131,7 @@ impl Lane {
                 Outcome::Failed(message) => Outcome::Failed(message),
             });
         });
-        self.enqueue(J::NAME, serde_wasm_bindgen::to_value(job).unwrap_or_default(), listener)
+        self.enqueue(J::NAME, encode(job).unwrap_or_default(), listener)
     }
 
     fn enqueue(self, name: &'static str, job: JsValue, listener: Listener) -> Handle {
@@ -175,8 +179,7 @@ impl Lane {
                         if std::mem::replace(sent, true) { JsValue::NULL } else { job.clone() };
                     let order = Order { id: *id, name: (*name).into(), job, wanted };
                     // If this fails there is no answer, and the watchdog steps in.
-                    let _ = worker
-                        .post_message(&serde_wasm_bindgen::to_value(&order).unwrap_or_default());
+                    let _ = worker.post_message(&encode(&order).unwrap_or_default());
                     queue.in_flight = Some(order.id);
                     let entry = queue.jobs.remove(turn);
                     queue.jobs.push(entry);

@@ -6,10 +6,11 @@ use js_sys::Uint8Array;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdsc_core::code::Layer;
+use mdsc_core::code::{Design, DesignFile, Layer};
+use mdsc_core::cycles::CycleLength;
 use mdsc_core::formats::MAX_FILE_BYTES;
-use mdsc_core::optimise::{Keep, Method};
-use mdsc_web::jobs::{Compose, File, Open, Opened, Packed};
+use mdsc_core::optimise::{Keep, Method, Settings};
+use mdsc_web::jobs::{Compose, File, Open, Opened};
 use mdsc_web::state::{Named, View, density_setting};
 use mdsc_web::wording::sentence;
 use wasm_bindgen_futures::JsFuture;
@@ -119,7 +120,7 @@ impl Opener {
                     Outcome::Reply {
                         reply: Opened { design: Some(design), can_transpose: false, remarks, .. },
                         ..
-                    } => self.adopt(&design, &remarks),
+                    } => self.adopt(design, &remarks),
                     Outcome::Reply { reply, .. } => self.status.set(Status::Read(Arc::new(reply))),
                 }
             });
@@ -134,22 +135,18 @@ impl Opener {
         });
     }
 
-    pub fn adopt(self, design: &Packed, remarks: &[String]) {
-        let (Ok(mut link), (title, file), store) =
-            (design.link(), self.brought.get_value(), self.app.store)
-        else {
-            return;
-        };
-        let is_block_code = link.design.parameters().memory() == 0;
+    pub fn adopt(self, (opened, cycle): (DesignFile, CycleLength), remarks: &[String]) {
+        let ((title, file), store) = (self.brought.get_value(), self.app.store);
+        let is_block_code = opened.design.parameters().memory() == 0;
         let stem = title.rsplit_once('.').map(|(stem, _)| stem.to_owned());
-        let code = Named { name: link.name.clone().or(stem), ..Named::of_link(&link) };
-        (link.settings.method, link.settings.keep) =
-            (Method::Search, Keep::NOTHING.with(Layer::Lifting, is_block_code));
-        link.settings.density = density_setting(&code.design);
+        let code = Named { name: opened.name.clone().or(stem), ..Named::of_file(opened) };
+        let mut settings = Settings::new(Method::Search, cycle);
+        settings.keep = Keep::NOTHING.with(Layer::Lifting, is_block_code);
+        settings.density = density_setting(&code.design);
         self.origin.set_value(Some((code.clone(), file)));
         store.commit(|work| {
             work.replace_code(code);
-            work.settings = link.settings;
+            work.settings = settings;
         });
         self.finish();
         store.tell(
@@ -162,15 +159,14 @@ impl Opener {
         let store = self.app.store;
         let job = Compose {
             file: self.brought.get_value().1,
-            design: Packed::plain(&store.design.read_untracked()),
+            design: store.design.get_untracked(),
             uses,
         };
         self.job.set_value(Some(Lane::Tools.run(
             &job,
-            move |outcome: Outcome<Packed>| match outcome {
+            move |outcome: Outcome<Design>| match outcome {
                 Outcome::Failed(message) => self.fail(&message),
-                Outcome::Reply { reply, .. } => {
-                    let Ok(design) = reply.design() else { return };
+                Outcome::Reply { reply: design, .. } => {
                     let (before, now) =
                         (store.design.read_untracked().parameters(), design.parameters());
                     store.commit(|work| work.replace_design(design));

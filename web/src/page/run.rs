@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdsc_core::code::Design;
-use mdsc_core::optimise::{Method, Settings};
-use mdsc_web::jobs::{Analysis, Found, Optimise, Packed, Standing};
+use mdsc_core::optimise::{self, Method, Settings, Standing, Standings};
+use mdsc_web::jobs::{Analysis, Optimise};
 use mdsc_web::setback::Setback;
 
 use crate::browser::{cores, now};
@@ -17,7 +17,7 @@ use crate::store::Store;
 /// The least time between redrawings of the design, in seconds.
 const REDRAW_INTERVAL: f64 = 0.2;
 /// Each time that a finished search goes on, it makes this many more runs on each worker.
-const MORE_RUNS: u32 = 2;
+const MORE_RUNS: u64 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
@@ -39,19 +39,17 @@ pub enum Start {
 pub struct Progress {
     pub status: Status,
     pub settings: Settings,
-    pub best: Option<Found>,
+    pub standings: Standings,
+    /// Their best design, but for any that came after Stop.
+    pub best: Option<optimise::Outcome>,
     /// The time and count of each best design that has no shorter cycles.
     pub history: Vec<[f64; 2]>,
     pub seconds: f64,
-    /// The latest report of each worker, and whether it was its last.
-    pub shards: Vec<Option<(Standing, bool)>>,
     /// The counts of the design from before the run, once they are known. A blank has none.
     pub before: Option<Arc<Analysis>>,
     /// That design, until the user lets a worse one replace it.
     to_beat: Option<Design>,
-    /// The runs of earlier rounds.
-    earlier_runs: u32,
-    start: Packed,
+    start: Design,
     resumed_at: f64,
     shown_at: f64,
     /// Whether the run already has its step of undo.
@@ -60,55 +58,26 @@ pub struct Progress {
 }
 
 impl Progress {
-    fn standings(&self) -> impl Iterator<Item = &Standing> {
-        self.shards.iter().flatten().map(|(standing, _)| standing)
-    }
-
-    pub fn runs(&self) -> u32 {
-        self.earlier_runs + self.standings().map(|standing| standing.runs).sum::<u32>()
-    }
-
-    pub fn fraction(&self) -> f64 {
-        self.standings().map(|standing| standing.fraction).sum::<f64>() / self.shards.len() as f64
-    }
-
-    pub fn first_standing(&self) -> Option<&Standing> {
-        self.standings().next()
-    }
-
     /// Why the best design so far is not put on show, if it is not.
     pub fn setback(&self) -> Option<Setback> {
         let (best, to_beat) = self.best.as_ref().zip(self.to_beat.as_ref())?;
-        if best.design.design().is_ok_and(|found| found == *to_beat) {
+        if best.design == *to_beat {
             return None;
         }
         let Some(before) = &self.before else { return Some(Setback::Uncounted) };
-        let shown: Vec<_> = before.tallies.iter().map(|tally| tally.total).collect();
-        Setback::of(&best.counts, &shown)
+        Setback::of(&best.counts, &before.counts)
     }
 
-    fn is_perfect(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.counts.iter().all(|&count| count == 0))
+    /// Why the best design has cycles shorter than those asked for, if it has.
+    pub fn shortfall(&self) -> Option<String> {
+        self.settings.shortfall(&self.best.as_ref()?.counts)
     }
 
     pub fn can_go_on(&self) -> bool {
-        let more_to_find =
-            self.settings.method == Method::Search && self.runs() > 0 && !self.is_perfect();
+        let more_to_find = self.settings.method == Method::Search
+            && self.standings.runs() > 0
+            && !self.best.as_ref().is_some_and(optimise::Outcome::is_perfect);
         self.status == Status::Stopped || (self.status == Status::Finished && more_to_find)
-    }
-
-    /// Whether every worker is done, or is past a run that left no cycle.
-    fn is_over(&self) -> bool {
-        let perfect_run =
-            self.best.as_ref().and_then(|best| best.run).filter(|_| self.is_perfect());
-        let stride = self.shards.len() as u32;
-        self.shards.iter().zip(self.earlier_runs..).all(|(shard, first)| {
-            shard.as_ref().is_some_and(|(standing, done)| {
-                *done
-                    || perfect_run
-                        .is_some_and(|run| u64::from(first + standing.runs * stride) > run)
-            })
-        })
     }
 }
 
@@ -152,22 +121,21 @@ impl Run {
         let workers = if work.settings.method == Method::Search { cores() } else { 1 };
         self.progress.set(Some(Progress {
             status: Status::Running,
-            start: Packed::new(&work.code.design, &work.settings),
+            start: work.code.design.clone(),
             settings: work.settings,
             best: None,
             history: Vec::new(),
             seconds: 0.0,
-            shards: vec![None; workers as usize],
+            standings: Standings::new(workers),
             before: None,
             to_beat: (start == Start::Design).then_some(work.code.design),
-            earlier_runs: 0,
             resumed_at: now(),
             shown_at: 0.0,
             has_step: start == Start::Parameters,
             epoch: self.store.epoch.get_untracked(),
         }));
         self.take_counts(untrack(|| self.analysis.get()));
-        self.launch(None);
+        self.launch();
     }
 
     /// Puts the run's design on show, although it is no better.
@@ -178,8 +146,8 @@ impl Run {
     /// Notes the counts of the design to beat, if these are they. They may come after the start.
     fn take_counts(self, analysis: Option<Arc<Analysis>>) {
         let is_awaited = self.progress.read_untracked().as_ref().is_some_and(|progress| {
-            let counted = || analysis.as_ref()?.of.design().ok();
-            progress.before.is_none() && progress.to_beat.is_some() && counted() == progress.to_beat
+            let counted = analysis.as_ref().map(|analysis| &analysis.of);
+            progress.before.is_none() && counted.is_some() && counted == progress.to_beat.as_ref()
         });
         if is_awaited {
             untrack(|| self.change(|progress| progress.before = analysis));
@@ -194,18 +162,18 @@ impl Run {
 
     pub fn go_on(self) {
         let was_finished = untrack(|| self.status()) == Some(Status::Finished);
-        let mut runs = 0;
         self.change(|progress| {
             (progress.status, progress.resumed_at, progress.has_step) =
                 (Status::Running, now() - progress.seconds, false);
             if was_finished {
-                progress.earlier_runs = progress.runs();
-                progress.shards.fill(None);
-                runs = progress.earlier_runs + MORE_RUNS * progress.shards.len() as u32;
+                let standings = &mut progress.standings;
+                standings.next_round();
+                progress.settings.runs =
+                    Some(standings.runs() + MORE_RUNS * u64::from(standings.shards()));
             }
         });
         if was_finished {
-            self.launch(Some(runs));
+            self.launch();
         }
         self.handles.read_value().iter().for_each(|handle| handle.set_paused(false));
     }
@@ -215,19 +183,19 @@ impl Run {
         self.progress.set(None);
     }
 
-    fn launch(self, runs: Option<u32>) {
+    fn launch(self) {
         let Some(progress) = self.progress.get_untracked() else { return };
-        let stride = progress.shards.len() as u32;
+        let stride = progress.standings.shards();
         let launch_one = |shard: u32| {
             let job = Optimise {
                 start: progress.start.clone(),
-                first: progress.earlier_runs + shard,
+                settings: progress.settings.clone(),
+                first: progress.standings.first_run(shard) as u32,
                 stride,
-                runs,
             };
             Lane::Core(shard).run(&job, move |outcome| match outcome {
-                Outcome::Reply { reply, done } => {
-                    self.change(|progress| record(progress, shard as usize, reply, done))
+                Outcome::Reply { reply, .. } => {
+                    self.change(|progress| record(progress, shard, reply))
                 }
                 Outcome::Failed(message) => {
                     self.stop();
@@ -263,13 +231,11 @@ impl Run {
 
     fn show(self, progress: &mut Progress) {
         // Until its runs begin, the paper's method has only a draft, which may yet get worse.
-        let is_draft = |best: &Found| {
+        let is_draft = |best: &optimise::Outcome| {
             best.run.is_none() && progress.status == Status::Running && progress.to_beat.is_some()
         };
         let best = progress.best.as_ref().filter(|best| !is_draft(best));
-        let found = best
-            .filter(|_| progress.setback().is_none())
-            .and_then(|best| best.design.design().ok());
+        let found = best.filter(|_| progress.setback().is_none()).map(|best| best.design.clone());
         if let Some(design) = found.filter(|design| *design != *self.store.design.read_untracked())
         {
             let replace = |work: &mut mdsc_web::state::Work| work.replace_design(design);
@@ -286,26 +252,20 @@ impl Run {
     }
 }
 
-fn record(progress: &mut Progress, shard: usize, standing: Standing, done: bool) {
+fn record(progress: &mut Progress, shard: u32, standing: Standing) {
+    progress.standings.record(shard, standing);
     if progress.status == Status::Running {
         progress.seconds = now() - progress.resumed_at;
     }
-    // A slice that was under way at Stop waits for Go on, so that the design on show stays put.
-    let is_news = progress.best.as_ref().is_none_or(|best| {
-        standing.best.beats(best)
-            || (progress.settings.method == Method::Paper && best.run.is_none())
-    });
-    if is_news && (progress.status == Status::Running || done) {
-        let count = standing
-            .best
-            .counts
-            .get(progress.settings.cycle as usize)
-            .filter(|_| standing.best.shortfall.is_none());
-        progress.history.extend(count.map(|&count| [progress.seconds, count as f64]));
-        progress.best = Some(standing.best.clone());
-    }
-    progress.shards[shard] = Some((standing, done));
-    if progress.is_over() {
+    if progress.standings.is_over() {
         progress.status = Status::Finished;
+    }
+    // A slice that was under way at Stop waits for Go on, so that the design on show stays put.
+    if progress.status != Status::Stopped && progress.standings.best() != progress.best.as_ref() {
+        progress.best = progress.standings.best().cloned();
+        let count =
+            progress.best.as_ref().and_then(|best| best.counts.get(progress.settings.cycle));
+        let count = count.filter(|_| progress.shortfall().is_none());
+        progress.history.extend(count.map(|count| [progress.seconds, count as f64]));
     }
 }

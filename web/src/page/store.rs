@@ -29,6 +29,8 @@ pub struct Store {
     /// Counts the changes that a design run must not overwrite.
     pub epoch: RwSignal<u32>,
     pub address_bar: AddressBar,
+    /// What each job that the page is waiting for has to say of its time.
+    long_work: RwSignal<Vec<RwSignal<Option<String>>>>,
     write: WriteSignal<State>,
     /// The work before and after the present one.
     history: RwSignal<[Vec<Work>; 2]>,
@@ -45,10 +47,22 @@ impl Store {
             display: Memo::new(move |_| state.read().display.clone()),
             notice: RwSignal::new(None),
             epoch: RwSignal::new(0),
+            long_work: RwSignal::default(),
             write,
             history: RwSignal::default(),
             address_bar: AddressBar::new(state),
         }
+    }
+
+    /// Shows a job's word on its time for as long as the present view lives.
+    pub fn follow_long_work(self, word: RwSignal<Option<String>>) {
+        self.long_work.update(|words| words.push(word));
+        on_cleanup(move || self.long_work.update(|words| words.retain(|known| *known != word)));
+    }
+
+    /// The word of the first job that has proved to be long.
+    pub fn long_work(self) -> Option<String> {
+        self.long_work.read().iter().find_map(|word| word.try_get().flatten())
     }
 
     /// Shows what an address holds. Returns whether it asks for a code to be designed.

@@ -1,5 +1,6 @@
 //! Error rates against the channel's level, on a logarithmic scale.
 
+use mdsc_core::code::Baseline;
 use mdsc_core::simulate::{Channel, Estimate, Point, Run};
 use mdsc_core::text::grouped;
 
@@ -8,7 +9,6 @@ use super::table::Table;
 use crate::curves::Curves;
 use crate::programme::Role;
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
-use crate::wording::level_words;
 
 const LEAST_HEIGHT: f64 = 330.0;
 
@@ -74,7 +74,7 @@ pub fn draw(frame: Frame, curves: &Curves, measure: Measure) -> Scene {
     };
     let lines: Vec<_> = runs
         .map(|(entrant, run)| {
-            Line::new(&entrant.name, entrant.role as usize, run, curves.measured(run), measure)
+            Line::new(&entrant.name, entrant.role.style(), run, curves.measured(run), measure)
         })
         .collect();
     draw_lines(frame, &lines, &curves.levels, first.settings().channel, measure)
@@ -173,7 +173,7 @@ fn draw_line(scene: &mut Scene, chart: &Chart, line: &Line) {
         chart.locate([level, rate.log10().clamp(bottom, top)])
     };
     let seen = || line.points.iter().filter(|(_, rate)| rate.value > 0.0);
-    let width = if line.style == Role::Design as usize { 2.5 } else { 1.75 };
+    let width = if line.style == Role::Design.style() { 2.5 } else { 1.75 };
     scene.path(
         seen().map(|(level, rate)| locate(*level, rate.value)).collect(),
         Paint::Stroke(color, width),
@@ -195,15 +195,6 @@ fn draw_line(scene: &mut Scene, chart: &Chart, line: &Line) {
 
 pub fn tables(curves: &Curves) -> Vec<Table> {
     let table = |name: &str, run: &Run| {
-        let row = |point: &Point| {
-            let tally = point.tally();
-            let mut row =
-                vec![point.level().to_string(), grouped(tally.frames), grouped(tally.frame_errors)];
-            row.extend([tally.fer(), run.ber(point)].iter().flat_map(Estimate::describe));
-            row.push(format!("{:.1}", run.mean_iterations(point)));
-            row.push(run.throughput(point).map_or(String::new(), |speed| format!("{speed:.1}")));
-            row
-        };
         let subject = run.subject();
         Table::new(
             format!(
@@ -211,18 +202,8 @@ pub fn tables(curves: &Curves) -> Vec<Table> {
                 subject.describe_rate(),
                 grouped(subject.latency)
             ),
-            [
-                run.settings().channel.level_name(),
-                "Frames",
-                "Errors",
-                "FER",
-                "95% interval",
-                "BER",
-                "95% interval",
-                "Iterations",
-                "Mb/s",
-            ],
-            curves.points(run).filter(|point| point.tally().frames > 0).map(row),
+            run.headings(),
+            curves.points(run).filter(|point| point.tally().frames > 0).map(|point| run.row(point)),
         )
     };
     curves
@@ -239,8 +220,8 @@ pub fn verdict(curves: &Curves) -> Option<String> {
         |role: Role| curves.curves.iter().find(|curve| curve.entrant.role == role)?.run();
     let own = with_role(Role::Design)?;
     let other = with_role(Role::Pinned).map(|run| (run, "the pinned one loses"));
-    let other =
-        other.or(with_role(Role::Unrelocated).map(|run| (run, "with no relocation it loses")));
+    let other = other.or(with_role(Role::Baseline(Baseline::Unrelocated))
+        .map(|run| (run, "with no relocation it loses")));
     let loss = |run: &Run, level: f64| {
         let tally = run.points().iter().find(|point| point.level() == level)?.tally();
         (tally.frame_errors >= 10).then(|| match tally.fer().value {
@@ -257,7 +238,7 @@ pub fn verdict(curves: &Curves) -> Option<String> {
             Some((run, words)) => format!(", and {words} {}", loss(run, level)?),
             None => String::new(),
         };
-        let at = level_words(own.settings().channel, level);
+        let at = own.settings().channel.describe_level(level);
         Some(format!("At {at} this code loses {}{rest}.", loss(own, level)?))
     };
     curves.points(own).filter_map(sentence).last()

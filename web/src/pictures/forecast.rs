@@ -1,5 +1,6 @@
 //! The forecast curve, with real counts on it.
 
+use mdsc_core::forecast::Expectation;
 use mdsc_core::text::{estimate, grouped};
 
 use super::legend::{Key, Labels, Legend};
@@ -41,7 +42,7 @@ pub struct Plot<'a> {
 }
 
 fn line(points: &[Point]) -> Vec<Position> {
-    points.iter().map(|point| [point.density, point.expected]).collect()
+    points.iter().map(|point| [point.density, point.expectation.expected]).collect()
 }
 
 impl Plot<'_> {
@@ -76,8 +77,9 @@ impl Plot<'_> {
         let theme = frame.theme;
         let mut series = Vec::new();
         if let Some(Curve { points, .. }) = self.curve {
-            let upper = points.iter().map(|point| [point.density, point.upper]);
-            let band = upper.chain(points.iter().rev().map(|point| [point.density, point.lower]));
+            let upper = points.iter().map(|point| [point.density, point.expectation.upper]);
+            let band = upper
+                .chain(points.iter().rev().map(|point| [point.density, point.expectation.lower]));
             series.push(Series::Area(band.collect(), theme.accent.faded(0.14)));
             series.push(Series::Line(line(points), theme.accent, 2.25));
         }
@@ -99,7 +101,7 @@ impl Plot<'_> {
         let all = drawn
             .copied()
             .chain(marks.map(Mark::at))
-            .chain(self.chosen.map(|point| [point.density, point.expected]));
+            .chain(self.chosen.map(|point| [point.density, point.expectation.expected]));
         let [right, top] =
             all.fold([50.0, 1.0], |[right, top]: Position, [x, y]| [right.max(x), top.max(y)]);
         let height = frame.height.max(LEAST_HEIGHT)
@@ -176,12 +178,17 @@ impl Plot<'_> {
             named.push(label(at, text, theme.ink));
         }
         if let Some(point) = self.chosen {
-            let at = chart.locate([point.density, point.expected]);
+            let at = chart.locate([point.density, point.expectation.expected]);
             scene.circle(at, 6.0, Paint::Fill(theme.paper));
             scene.circle(at, 5.0, Paint::Stroke(theme.accent, 2.5));
             named.insert(
                 0,
-                label(at, format!("expected {}", estimate(point.expected)), theme.accent).bold(),
+                label(
+                    at,
+                    format!("expected {}", estimate(point.expectation.expected)),
+                    theme.accent,
+                )
+                .bold(),
             );
         }
         if let Some(mark) = &self.design {
@@ -209,19 +216,9 @@ impl Plot<'_> {
     }
 
     pub fn tables(&self) -> Vec<Table> {
-        let row = |point: &Point| {
-            [
-                vec![format!("{:.2}%", point.density)],
-                [point.expected, point.lower, point.upper, point.active].map(estimate).to_vec(),
-            ]
-            .concat()
-        };
+        let row = |point: &Point| point.expectation.row(point.density);
         let table = |caption: String, points: &[Point]| {
-            Table::new(
-                caption,
-                ["Density", "Expected", "Lower", "Upper", "E_obj"],
-                points.iter().map(row),
-            )
+            Table::new(caption, Expectation::HEADINGS, points.iter().map(row))
         };
         let named = self
             .curve

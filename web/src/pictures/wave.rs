@@ -1,11 +1,10 @@
 //! One frame's decoding: its wrong bits by position and copy, and below them how they went.
 
-use mdsc_core::text::grouped;
+use mdsc_core::text::{counted, grouped};
 
 use super::table::Table;
 use crate::jobs::Decoding;
 use crate::scene::{Anchor, Color, Frame, Paint, Rect, Scene, Shape, Text, Theme};
-use crate::wording::counted;
 
 pub const LEAST_HEIGHT: f64 = 290.0;
 const LEFT: f64 = 50.0;

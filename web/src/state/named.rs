@@ -1,6 +1,6 @@
 //! A design with its name.
 
-use mdsc_core::code::Design;
+use mdsc_core::code::{Design, DesignFile};
 use mdsc_core::formats::Link;
 use mdsc_core::optimise::Settings;
 use mdsc_core::presets::Preset;
@@ -20,17 +20,21 @@ impl Named {
     }
 
     pub fn of_link(link: &Link) -> Self {
-        Self {
-            design: link.design.clone(),
-            name: link.name.clone(),
-            punctured: link.punctured.clone(),
-        }
+        Self::of_file(link.file())
+    }
+
+    pub fn of_file(file: DesignFile) -> Self {
+        Self { design: file.design, name: file.name, punctured: file.punctured }
+    }
+
+    pub fn file(&self) -> DesignFile {
+        let mut file = DesignFile::new(self.design.clone());
+        (file.name, file.punctured) = (self.name.clone(), self.punctured.clone());
+        file
     }
 
     pub fn link(&self, settings: Settings) -> Link {
-        let mut link = Link::new(self.design.clone(), settings);
-        (link.name, link.punctured) = (self.name.clone(), self.punctured.clone());
-        link
+        Link::for_file(&self.file(), settings)
     }
 
     /// Puts a changed design in place. It is no longer the one that was named.

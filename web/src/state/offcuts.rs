@@ -5,9 +5,10 @@
 
 use mdsc_core::code::{Cell, Design, DesignError, Label, Layer, Parameter, Parameters};
 use mdsc_core::optimise::{Construction, Keep, Method, Settings};
+use mdsc_core::text::counted;
 
 use super::named::Named;
-use crate::wording::{counted, list};
+use crate::wording::list;
 
 /// What the changes of parameter since the last edit have cut off.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use mdsc_web::jobs::{Failure, Job};
-use mdsc_web::protocol::{Answer, Order};
+use mdsc_web::jobs::{Failure, Request, work_a_slice};
+use mdsc_web::protocol::{Answer, Order, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -12,20 +12,20 @@ const SLICE: f64 = 40.0;
 
 type Running = Box<dyn FnMut() -> Result<(JsValue, bool), Failure>>;
 
-fn start<J: Job>(job: JsValue) -> Result<Running, Failure> {
-    let mut stepper = serde_wasm_bindgen::from_value::<J>(job)?.start()?;
+fn start<R: Request>(request: JsValue) -> Result<Running, Failure> {
+    let mut job = serde_wasm_bindgen::from_value::<R>(request)?.start()?;
     Ok(Box::new(move || {
         let end = js_sys::Date::now() + SLICE;
-        let step = stepper(&|| js_sys::Date::now() < end)?;
-        Ok((serde_wasm_bindgen::to_value(&step.reply)?, step.done))
+        let (reply, done) = work_a_slice(&mut job, &|| js_sys::Date::now() < end)?;
+        Ok((encode(&reply)?, done))
     }))
 }
 
 /// A job's name, and how to start one.
 pub struct Kind(&'static str, fn(JsValue) -> Result<Running, Failure>);
 
-pub const fn kind<J: Job>() -> Kind {
-    Kind(J::NAME, start::<J>)
+pub const fn kind<R: Request>() -> Kind {
+    Kind(R::NAME, start::<R>)
 }
 
 fn start_named(kinds: &[Kind], name: &str, job: JsValue) -> Result<Running, Failure> {
@@ -56,7 +56,7 @@ pub fn serve(kinds: &'static [Kind]) -> Result<(), JsValue> {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let post = {
         let scope = scope.clone();
-        move |answer: &Answer| scope.post_message(&serde_wasm_bindgen::to_value(answer)?)
+        move |answer: &Answer| scope.post_message(&encode(answer)?)
     };
     post(&Answer::Ready)?;
     let mut running = BTreeMap::new();

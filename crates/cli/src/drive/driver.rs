@@ -121,7 +121,7 @@ impl<'a, T> Driver<'a, T> {
                 let mut progress = Progress::new(driver.way_out);
                 while all_ended.recv_timeout(BETWEEN_NEWS) == Err(RecvTimeoutError::Timeout) {
                     let (status, age) = (locked(&watch.status).clone(), watch.started.elapsed());
-                    progress.show(&status, age, driver.seconds_left(status.fraction, age));
+                    progress.show(&status, age, driver.seconds_left(&status, age));
                 }
             });
             for mut helper in helpers {
@@ -169,9 +169,9 @@ impl<'a, T> Driver<'a, T> {
         }
     }
 
-    fn seconds_left(&self, fraction: f64, age: Duration) -> Option<f64> {
+    fn seconds_left(&self, status: &Status, age: Duration) -> Option<f64> {
         let age = age.as_secs_f64();
-        let by_pace = (fraction > 0.0).then(|| age / fraction);
+        let by_pace = status.total_seconds(age);
         let ends = [by_pace.or(self.expected_seconds), self.time.map(|time| time.as_secs_f64())];
         Some((ends.into_iter().flatten().reduce(f64::min)? - age).max(0.0))
     }

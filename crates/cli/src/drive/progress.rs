@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use mdsc_core::job::Status;
-use mdsc_core::text::rough_time;
 
 use crate::output::note;
 
@@ -45,10 +44,7 @@ impl<'a> Progress<'a> {
         if age < SHORT_JOB {
             return;
         }
-        let left = seconds_left.map_or("no estimate of the time yet".into(), |seconds| {
-            format!("an estimated {} to go", rough_time(seconds))
-        });
-        let message = format!("{}: {left}", status.activity);
+        let message = status.describe(seconds_left);
         let share = seconds_left.map_or(0.0, |left| age.as_secs_f64() / (age.as_secs_f64() + left));
         if age >= self.next_line {
             // In a terminal the bar keeps the estimate up to date, so the way out is enough.

@@ -2,7 +2,7 @@
 
 use super::count::activity;
 use super::girth::girth_from;
-use super::{Baselines, Count, CycleLength, Girth, count_paced};
+use super::{Baselines, Count, Counts, CycleLength, Girth, count_paced};
 use crate::code::Design;
 use crate::job::{Pace, Stepped};
 
@@ -28,6 +28,11 @@ impl Census {
         Stepped::new(activity(CycleLength::Four), |mut pace| async move {
             take_census(&design, up_to, with_baselines, 1.0, &mut pace).await
         })
+    }
+
+    /// The totals of its counts.
+    pub fn totals(&self) -> Counts {
+        Counts(self.counts.iter().map(|(_, count)| count.total()).collect())
     }
 }
 

@@ -163,7 +163,7 @@ impl Visitor for Counter {
 /// The totals of every length up to some bound. They compare shortest first, so of two designs the
 /// lesser is the better.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Counts(Vec<u128>);
+pub struct Counts(pub(super) Vec<u128>);
 
 impl Counts {
     /// Counts the cycles of each length from 4 to `up_to`.
@@ -191,6 +191,14 @@ impl Counts {
     /// Each length with its total, shortest first.
     pub fn iter(&self) -> impl Iterator<Item = (CycleLength, u128)> + '_ {
         CycleLength::ALL.into_iter().zip(self.0.iter().copied())
+    }
+
+    /// The shortest length that both have counted and at which they differ, with the two totals.
+    /// That is the one which decides between two designs.
+    pub fn first_difference(&self, other: &Self) -> Option<(CycleLength, [u128; 2])> {
+        let mut pairs =
+            self.iter().zip(&other.0).map(|((length, own), &theirs)| (length, [own, theirs]));
+        pairs.find(|(_, [own, theirs])| own != theirs)
     }
 
     /// The shortest length that has cycles, and how many.

@@ -16,7 +16,7 @@ use crate::text::estimate;
 const TOLERANCE: f64 = 1e-9;
 
 /// What Theorem 3 expects of a random code.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Expectation {
     /// N6 or N8: the candidates that survive partition and relocation.

@@ -1,7 +1,11 @@
 //! What every job offers to the loop that drives it.
 
+use serde::{Deserialize, Serialize};
+
+use crate::text::rough_time;
+
 /// How far a job has come.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Status {
     /// What it is doing, in words for the user, such as `Counting cycles of length 8`.
@@ -15,6 +19,22 @@ impl Status {
     pub fn new(activity: impl Into<String>, fraction: f64) -> Self {
         let fraction = if fraction > 0.0 { fraction.min(1.0) } else { 0.0 };
         Self { activity: activity.into(), fraction }
+    }
+
+    /// An estimate of the seconds that the whole job takes, given those so far. There is none
+    /// before it has made any progress.
+    pub fn total_seconds(&self, seconds: f64) -> Option<f64> {
+        (self.fraction > 0.0).then(|| seconds / self.fraction)
+    }
+
+    /// The activity with an estimate of the time that is left, for the user.
+    pub fn describe(&self, seconds_left: Option<f64>) -> String {
+        match seconds_left {
+            Some(seconds) => {
+                format!("{}: an estimated {} to go", self.activity, rough_time(seconds))
+            }
+            None => format!("{}: no estimate of the time yet", self.activity),
+        }
     }
 }
 

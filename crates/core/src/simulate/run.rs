@@ -78,14 +78,18 @@ impl Run {
         limits: Limits,
         shard: Shard,
     ) -> Result<Self, SimulateError> {
-        let points = levels.iter().map(|&level| Point::new(level, Tally::default(), 0.0)).collect();
-        Self::from_parts(
-            experiment.subject().clone(),
-            experiment.settings().clone(),
-            limits,
-            vec![shard],
-            points,
-        )
+        let (subject, settings) = (experiment.subject().clone(), experiment.settings().clone());
+        Self::from_parts(subject, settings, limits, vec![shard], unmeasured(levels))
+    }
+
+    /// As [`Self::new`], for a caller whose experiment is elsewhere, such as in a Web Worker.
+    pub fn of_subject(
+        subject: Subject,
+        settings: Settings,
+        levels: &[f64],
+        limits: Limits,
+    ) -> Result<Self, SimulateError> {
+        Self::from_parts(subject, settings, limits, vec![Shard::WHOLE], unmeasured(levels))
     }
 
     /// A level that is there twice has its points added up.
@@ -271,9 +275,7 @@ impl Run {
         if self.shards.len() > 1 {
             return Err(SimulateError::Merged);
         }
-        let further: Vec<_> =
-            levels.iter().map(|&level| Point::new(level, Tally::default(), 0.0)).collect();
-        self.extend(limits, &[], &further)
+        self.extend(limits, &[], &unmeasured(levels))
     }
 
     /// Forgets the points at the levels that are not wanted, to make room for others. A run must
@@ -328,6 +330,10 @@ impl Run {
     fn point(&mut self, level: f64) -> Option<&mut Point> {
         self.points.iter_mut().find(|point| point.level == level)
     }
+}
+
+fn unmeasured(levels: &[f64]) -> Vec<Point> {
+    levels.iter().map(|&level| Point::new(level, Tally::default(), 0.0)).collect()
 }
 
 fn same<T: PartialEq + ToString>(

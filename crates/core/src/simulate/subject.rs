@@ -38,7 +38,7 @@ impl Rate {
 }
 
 /// What a result records of its code.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Subject {
     /// The design, if the code is one.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use mdsc_core::code::Baseline;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::presets::Published;
 use mdsc_core::text::grouped;
@@ -16,9 +17,8 @@ use crate::run::Run;
 
 /// Zeros unless both are known and have the same parameters.
 fn difference(now: Option<&Analysis>, before: Option<&Analysis>) -> [i128; 3] {
-    let parameters =
-        |analysis: &Analysis| analysis.of.design().ok().map(|design| design.parameters());
-    let pair = now.zip(before).filter(|(now, before)| parameters(now) == parameters(before));
+    let pair =
+        now.zip(before).filter(|(now, before)| now.of.parameters() == before.of.parameters());
     [0, 1, 2].map(|index| {
         pair.map_or(0, |(now, before)| {
             now.tallies[index].total as i128 - before.tallies[index].total as i128
@@ -68,7 +68,10 @@ pub fn summary(app: App) -> AnyView {
 
     let changes = changes(code, Some(app.run));
     let row = move |length: CycleLength| {
-        let figure = move |pick: fn(&Tally) -> u128| {
+        let figure = move |of: Option<Baseline>| {
+            let pick = move |tally: &Tally| {
+                of.map_or(tally.total, |baseline| tally.baselines.get(baseline))
+            };
             move || {
                 code.analysis
                     .get()
@@ -80,9 +83,9 @@ pub fn summary(app: App) -> AnyView {
         view! {
             <tr class:target=move || code.cycle.get() == length>
                 <th scope="row">{length.edges()}"-cycles"</th>
-                <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(|tally| tally.total)}</span></td>
-                <td data-value=format!("unrelocated-{length}")>{figure(|tally| tally.unrelocated)}</td>
-                <td data-value=format!("1d-{length}")>{figure(|tally| tally.one_dimensional)}</td>
+                <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(None)}</span></td>
+                <td data-value=format!("unrelocated-{length}")>{figure(Some(Baseline::Unrelocated))}</td>
+                <td data-value=format!("1d-{length}")>{figure(Some(Baseline::OneDimensional))}</td>
                 {move || published.get().map(printed)}
             </tr>
         }
@@ -92,6 +95,7 @@ pub fn summary(app: App) -> AnyView {
             if preset.is_printed() { "matrices from the paper" } else { "found by our search" }
         })
     };
+    let baseline_heading = |baseline: Baseline| view! { <th scope="col" title=baseline.meaning()>{baseline.title()}</th> };
     let printed_heading = move |printed: Published| {
         let title = format!("{}, with {} cells relocated", printed.name, printed.relocated);
         view! { <th scope="col" title=title>"Printed for "{printed.name.trim_start_matches("GD-MD ")}</th> }
@@ -113,8 +117,7 @@ pub fn summary(app: App) -> AnyView {
                         <tr>
                             <td></td>
                             <th scope="col">"This code"</th>
-                            <th scope="col" title="The M copies of the SC code, side by side">"No relocation"</th>
-                            <th scope="col" title="The SC code with M·L replicas">"1D, same length"</th>
+                            {[Baseline::Unrelocated, Baseline::OneDimensional].map(baseline_heading)}
                             {move || published.get().map(printed_heading)}
                         </tr>
                     </thead>
@@ -125,6 +128,7 @@ pub fn summary(app: App) -> AnyView {
                 <details class="more origin"><summary>"The command that finds it again"</summary><code>{command}</code></details>
             })}
             {move || preset.get().and_then(|preset| preset.caveat()).map(|caveat| view! { <p class="caveat">{caveat}</p> })}
+            {move || parameters.get().rate_caveat().map(|caveat| view! { <p class="caveat" data-value="rate-caveat">{caveat}</p> })}
         </section>
     }
     .into_any()

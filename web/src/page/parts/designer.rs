@@ -5,7 +5,7 @@ use mdsc_core::code::Layer;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
 use mdsc_core::optimise::{Construction, Method, Settings};
-use mdsc_web::wording::counted;
+use mdsc_core::text::counted;
 
 use super::run_report::report;
 use super::widgets::{button, field, group, icon_button, segments, toggle};

@@ -3,9 +3,9 @@
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use mdsc_core::formats::Format;
-use mdsc_web::jobs::{Chunk, Export, File};
+use mdsc_web::jobs::{Chunk, Export, Exported, File};
 use mdsc_web::state::Named;
-use mdsc_web::wording::file_stem;
+use mdsc_web::wording::{file_stem, sentence};
 use web_sys::Blob;
 
 use super::widgets::{button, icon, menu};
@@ -14,13 +14,16 @@ use crate::lanes::{Lane, Outcome};
 use crate::store::Store;
 
 /// The worker writes the file in pieces, so the page stays free however large it is.
-fn download(store: Store, (title, file): (String, File), format: usize) {
+fn download(store: Store, (title, source): (String, Exported), format: usize) {
     let (name, pieces) =
         (format!("{}.{}", file_stem(&title), Format::WRITTEN[format].extension()), Array::new());
     let listener = move |outcome: Outcome<Chunk>| match outcome {
         Outcome::Reply { reply, done } => {
             if reply.is_first {
                 pieces.set_length(0);
+                reply
+                    .caveat
+                    .inspect(|caveat| store.tell(sentence(&format!("the format {caveat}"))));
             }
             pieces.push(&Uint8Array::from(&reply.bytes[..]));
             match done.then(|| Blob::new_with_u8_array_sequence(&pieces)) {
@@ -32,7 +35,7 @@ fn download(store: Store, (title, file): (String, File), format: usize) {
         }
         Outcome::Failed(message) => store.fail(&message),
     };
-    Lane::Tools.run(&Export { file, format }, listener).detach();
+    Lane::Tools.run(&Export { source, format }, listener).detach();
 }
 
 /// A button for each format that can hold the code. `source` gives its title and its file.
@@ -40,7 +43,7 @@ pub fn buttons(
     store: Store,
     class: &'static str,
     is_design: bool,
-    source: impl Fn() -> (String, File) + Copy + 'static,
+    source: impl Fn() -> (String, Exported) + Copy + 'static,
 ) -> Vec<AnyView> {
     let formats = Format::WRITTEN
         .iter()
@@ -53,12 +56,6 @@ pub fn buttons(
         .collect()
 }
 
-/// The design in a form that the worker reads.
-fn as_file(store: Store) -> File {
-    let work = store.work();
-    File { bytes: work.code.link(work.settings).fragment().into_bytes(), transpose: false }
-}
-
 /// `origin` is the last file that was opened as a design. While the design is unchanged it is
 /// exported from that file, which may hold more than a link does.
 pub fn download_menu(store: Store, origin: StoredValue<Option<(Named, File)>>) -> AnyView {
@@ -68,8 +65,8 @@ pub fn download_menu(store: Store, origin: StoredValue<Option<(Named, File)>>) -
             .read_value()
             .as_ref()
             .filter(|(opened, _)| *opened == code)
-            .map(|(_, file)| file.clone());
-        (code.title(), opened.unwrap_or_else(|| as_file(store)))
+            .map(|(_, file)| Exported::File(file.clone()));
+        (code.title(), opened.unwrap_or_else(|| Exported::Design(code.file())))
     };
     menu(
         "Download",

@@ -97,10 +97,10 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
             (drawn.len(), drawn.iter().map(|[_, count]| count).sum::<f64>() / drawn.len() as f64)
         });
         Some(view! {
-            "Random codes at "{format!("{:.1}%", chosen.density)}" should average "<b data-value="expected">{estimate(chosen.expected)}</b>
-            " (E"<sub>"obj"</sub>" = "{estimate(chosen.active)}")."
+            "Random codes at "{format!("{:.1}%", chosen.density)}" should average "<b data-value="expected">{estimate(chosen.expectation.expected)}</b>
+            " (E"<sub>"obj"</sub>" = "{estimate(chosen.expectation.active)}")."
             {mean.map(|(codes, mean)| view! { " The last "{codes}" drawn average "<b data-value="mean">{estimate(mean)}</b>"." })}
-            {chosen.girth_can_rise.then(|| format!(" That is a single digit, so the girth can probably rise above {edges}."))}
+            {chosen.expectation.girth_can_rise().then(|| format!(" That is a single digit, so the girth can probably rise above {edges}."))}
             {curve.rough.then_some(" L is short beside m, so the forecast is rough.")}
         })
     };

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
-use mdsc_web::jobs::{Packed, Price, Prices};
+use mdsc_web::jobs::{Price, Prices};
 use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::signed;
 
@@ -21,10 +21,9 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
         (cell, Sheet::Of(layer)) => code.design.read().label(cell).map(|_| (cell, layer)),
         _ => None,
     });
-    let prices = Computed::<Prices>::new(Lane::Quick, move || {
+    let prices = Computed::<Prices>::awaited(Lane::Quick, move || {
         let (cell, layer) = place.get()?;
-        let (design, up_to) = (Packed::plain(&code.design.read()), code.cycle.get().edges());
-        Some(Price { design, cell: [cell.row, cell.column], layer: layer as usize, up_to })
+        Some(Price { design: code.design.get(), cell, layer, up_to: code.cycle.get() })
     });
     let present = Memo::new(move |_| {
         place.get().and_then(|(cell, layer)| Some(code.design.read().label(cell)?.get(layer)))

@@ -32,5 +32,12 @@ pub fn notices(store: Store) -> impl IntoView {
                 || view! { <div class="notice error" data-value="address"><p>{STUCK}</p></div> },
             )
         };
-    view! { <div class="notices"><div role="alert">{stuck}{shown(true)}</div><div role="status">{shown(false)}</div></div> }
+    // It changes every second, so it is not read out.
+    let long_work = Memo::new(move |_| store.long_work());
+    let waiting = move || {
+        long_work.get().map(|text| {
+            view! { <div class="notice" data-value="long-work"><p>{text}". You can go on working, and a smaller code is much quicker."</p></div> }
+        })
+    };
+    view! { <div class="notices"><div>{waiting}</div><div role="alert">{stuck}{shown(true)}</div><div role="status">{shown(false)}</div></div> }
 }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_core::text::grouped;
-use mdsc_web::jobs::{Examine, Examined, Opened, Sketch, TableFound};
+use mdsc_web::jobs::{Examine, Examined, Exported, Opened, Sketch, TableFound};
 use mdsc_web::pictures::sketch;
 
 use super::download;
@@ -62,8 +62,9 @@ fn choices(opener: Opener, opened: &Opened) -> AnyView {
     let mut actions = Vec::new();
     if let Some(design) = opened.design.clone() {
         let remarks = opened.remarks.clone();
-        actions
-            .push(button("primary", "Use as the design", move || opener.adopt(&design, &remarks)));
+        actions.push(button("primary", "Use as the design", move || {
+            opener.adopt(design.clone(), &remarks)
+        }));
     }
     actions.extend(opened.can_transpose.then(|| button("", "Read it the other way round", turn)));
     let is_code = opened.design.is_some() || opened.matrix.is_some();
@@ -112,8 +113,10 @@ fn table_choices(opener: Opener, tables: &[TableFound]) -> Vec<AnyView> {
 
 fn picture(opener: Opener, matrix: Sketch) -> AnyView {
     let table = sketch::table(&matrix);
-    let buttons =
-        download::buttons(opener.app.store, "chip", false, move || opener.brought.get_value());
+    let buttons = download::buttons(opener.app.store, "chip", false, move || {
+        let (title, file) = opener.brought.get_value();
+        (title, Exported::File(file))
+    });
     let figure = Figure::new(
         "opened",
         "The matrix",
@@ -157,6 +160,9 @@ fn figures(opener: Opener) -> AnyView {
     let fact = |(name, value): (String, String)| view! { <div><dt>{name.clone()}</dt><dd><b data-opened=name>{value}</b></dd></div> };
     view! {
         <dl class="scoreboard">{move || facts().into_iter().map(fact).collect_view()}</dl>
+        {move || examined.long_work.get().map(|text| view! {
+            <p class="hint" data-value="long-count">{text}". A shorter length is much quicker, and closing this stops it."</p>
+        })}
         <div class="found">
             <span>"Count cycles up to length"</span>
             {segments("Longest cycles", &[(6, "6"), (8, "8"), (10, "10"), (12, "12")], move || up_to.get(), move |length| up_to.set(length))}

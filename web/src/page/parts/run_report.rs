@@ -3,10 +3,9 @@
 use leptos::prelude::*;
 use mdsc_core::optimise::Method;
 use mdsc_core::presets::Published;
-use mdsc_core::text::grouped;
+use mdsc_core::text::counted;
 use mdsc_web::pictures::progress;
 use mdsc_web::setback::broken_setting;
-use mdsc_web::wording::counted;
 
 use super::figure::Figure;
 use super::widgets::button;
@@ -19,26 +18,20 @@ use crate::store::Store;
 const MARGIN: f64 = 12.0;
 
 fn account(progress: &Progress) -> String {
-    let Some((standing, best)) = progress.first_standing().zip(progress.best.as_ref()) else {
+    let Some((standing, best)) = progress.standings.winner().zip(progress.best.as_ref()) else {
         return "Starting…".into();
     };
-    let shortest = best
-        .counts
-        .iter()
-        .position(|&count| count > 0)
-        .unwrap_or(usize::MAX)
-        .min(progress.settings.cycle as usize);
-    let count = format!("{} cycles of length {}", grouped(best.counts[shortest]), 4 + 2 * shortest);
-    let runs = counted(progress.runs() as usize, "run");
+    let count = best.describe(progress.settings.cycle);
+    let runs = counted(progress.standings.runs(), "run");
     match (progress.status, progress.settings.method) {
-        (Status::Running, _) => format!("{}: {count}", standing.stage),
+        (Status::Running, _) => format!("{}: {count}", standing.progress.stage),
         (Status::Stopped, _) => format!("Stopped at {count}."),
         (_, Method::Paper) => {
             let code = standing
                 .construction
                 .as_ref()
                 .map_or(String::new(), |name| format!("SC code by {name}. "));
-            if progress.runs() == 0 {
+            if progress.standings.runs() == 0 {
                 format!("{code}{count}.")
             } else {
                 format!("{code}Best of {runs} of FL-AO: {count}.")
@@ -95,7 +88,7 @@ pub fn report(App { store, forecast, run, .. }: App) -> AnyView {
             frame,
             &history,
             seconds,
-            [forecast.chosen.get().map(|point| point.expected), printed],
+            [forecast.chosen.get().map(|point| point.expectation.expected), printed],
         )
     };
     let status =
@@ -105,14 +98,11 @@ pub fn report(App { store, forecast, run, .. }: App) -> AnyView {
             .read()
             .as_ref()
             .filter(|progress| progress.status != Status::Running)?
-            .best
-            .as_ref()?
-            .shortfall
-            .clone()
+            .shortfall()
     };
     view! {
         <div class="report" data-run=status>
-            <progress aria-label="Design progress" max="1" value=move || run.progress.read().as_ref().map(|progress| if progress.status == Status::Finished { 1.0 } else { progress.fraction() }) />
+            <progress aria-label="Design progress" max="1" value=move || run.progress.read().as_ref().map(|progress| if progress.status == Status::Finished { 1.0 } else { progress.standings.fraction() }) />
             <p data-value="run" role=move || (run.status() != Some(Status::Running)).then_some("status")>{move || run.progress.read().as_ref().map(account)}</p>
             {kept_design(store, run)}
             {move || shortfall().map(|text| view! { <p class="caveat" data-value="shortfall">{text}</p> })}

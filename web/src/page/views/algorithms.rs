@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use mdsc_core::code::{Cell, Layer};
+use mdsc_core::code::Layer;
 use mdsc_core::text::{estimate, grouped};
-use mdsc_web::jobs::{Descend, Packed, Point, Relocate, Relocation};
+use mdsc_web::jobs::{Descend, Point, Relocate, Relocation};
 use mdsc_web::pictures::bars;
 use mdsc_web::pictures::forecast::Plot;
 use mdsc_web::pictures::matrices::{self, Layout, Marks};
@@ -35,7 +35,7 @@ pub struct Descent {
 
 impl Descent {
     pub fn new(forecast: CycleForecast) -> Self {
-        let steps = Computed::<Vec<Point>>::new(Lane::Slow, move || {
+        let steps = Computed::<Vec<Point>>::awaited(Lane::Slow, move || {
             Some(Descend { forecast: forecast.job.get(), density: forecast.density.get()? })
         });
         Self {
@@ -78,7 +78,7 @@ impl Descent {
                 "Step {}: density {:.1}%, and {} cycles expected.",
                 self.player.index(),
                 point.density,
-                estimate(point.expected)
+                estimate(point.expectation.expected)
             )
         };
         let curve = Figure::new(
@@ -100,10 +100,7 @@ impl Descent {
 /// Each move has two frames: the options, and then the choice.
 fn relocation(App { store, code, .. }: App) -> AnyView {
     let run = Computed::<Relocation>::awaited(Lane::Tools, move || {
-        Some(Relocate(Packed::new(
-            &code.design.read().without_relocation(),
-            &store.settings.read(),
-        )))
+        Some(Relocate::new(&code.design.read(), &store.settings.read()))
     });
     let player = Player::new(
         move || run.get().map_or(0, |run| 2 * run.moves.len()),
@@ -113,19 +110,19 @@ fn relocation(App { store, code, .. }: App) -> AnyView {
         Memo::new(move |_| run.get().and_then(|run| run.moves.get(player.index() / 2).cloned()));
     let is_made = move || player.index() % 2 == 1;
     let design = Memo::new(move |_| {
-        let packed = run.get().map(|run| {
+        let reached = run.get().map(|run| {
             run.moves
                 .get(player.index().div_ceil(2))
                 .map_or(run.end.clone(), |next| next.design.clone())
         });
-        packed.and_then(|packed| packed.design().ok()).unwrap_or_else(|| code.design.get())
+        reached.unwrap_or_else(|| code.design.get())
     });
     let shown = CountedCode::new(design, code.cycle, Callback::new(|_| {}));
-    let cell = move || present.get().map(|step| Cell { row: step.cell[0], column: step.cell[1] });
+    let cell = move || present.get().map(|step| step.cell);
     let before = move || {
         present
             .get()
-            .and_then(|step| Some(step.design.design().ok()?.label(cell()?)?.relocation as usize))
+            .and_then(|step| Some(step.design.label(cell()?)?.relocation as usize))
             .unwrap_or(0)
     };
 

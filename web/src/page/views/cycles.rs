@@ -3,11 +3,12 @@
 use leptos::prelude::*;
 use mdsc_core::code::{Cell, Design, Layer};
 use mdsc_core::cycles::{CycleLength, alternating_terms};
-use mdsc_web::jobs::{List, Listing, Packed};
+use mdsc_core::text::counted;
+use mdsc_web::jobs::{List, Listing};
 use mdsc_web::pictures::rings;
 use mdsc_web::scene::Scene;
 use mdsc_web::sheet::Sheet;
-use mdsc_web::wording::{counted, signed};
+use mdsc_web::wording::signed;
 
 use crate::app::App;
 use crate::computed::Computed;
@@ -20,11 +21,8 @@ use crate::reactive::watch;
 
 /// The cycles of a design, as its cells. Empty while they are out of date.
 pub fn listed(design: Memo<Design>, length: Memo<CycleLength>) -> Memo<(Vec<Vec<Cell>>, bool)> {
-    let job = Memo::new(move |_| List {
-        design: Packed::plain(&design.read()),
-        edges: length.get().edges(),
-    });
-    let listing = Computed::<Listing>::new(Lane::Quick, move || Some(job.get()));
+    let job = Memo::new(move |_| List { design: design.get(), length: length.get() });
+    let listing = Computed::<Listing>::awaited(Lane::Quick, move || Some(job.get()));
     Memo::new(move |_| {
         let Some(listing) = listing.get().filter(|listing| listing.of == job.get()) else {
             return (Vec::new(), true);

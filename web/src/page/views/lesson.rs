@@ -135,9 +135,7 @@ fn stage(step: Step, is_first: bool) -> Stage {
     match step.exercise {
         Exercise::Edit { sheets, is_solved } => {
             let solved = move || {
-                code.analysis.get().is_some_and(|analysis| {
-                    analysis.of.design().is_ok_and(|design| is_solved(&design, &analysis))
-                })
+                code.analysis.get().is_some_and(|analysis| is_solved(&analysis.of, &analysis))
             };
             (editing(code, sheets, !is_first), Signal::derive(solved))
         }
@@ -153,8 +151,8 @@ fn stage(step: Step, is_first: bool) -> Stage {
             let share = move || {
                 Some(format!(
                     "{:.0}% of the forecast at 0%",
-                    100.0 * forecast.chosen.get()?.expected
-                        / forecast.curve.get()?.points.first()?.expected
+                    100.0 * forecast.chosen.get()?.expectation.expected
+                        / forecast.curve.get()?.points.first()?.expectation.expected
                 ))
             };
             let figures = view! {

@@ -1,10 +1,11 @@
 //! The planner: from a length and a rate to parameters.
 
 use leptos::prelude::*;
-use mdsc_core::code::{Design, Parameter, Parameters};
-use mdsc_core::optimise::{Keep, Method};
-use mdsc_core::text::{estimate, grouped};
-use mdsc_web::jobs::{Plan, Planned, Row};
+use mdsc_core::code::{Design, Parameter};
+use mdsc_core::cycles::CycleLength;
+use mdsc_core::optimise::{self, Keep, Method, Requirements};
+use mdsc_core::text::grouped;
+use mdsc_web::jobs::{Plan, Planned};
 use mdsc_web::state::{Named, View};
 
 use crate::app::App;
@@ -16,10 +17,34 @@ use crate::run::Start;
 const RANGES: [&str; 5] = ["Length", "Rate", "z", "m", "M"];
 const RATE: usize = 1;
 
-fn design(App { store, run, .. }: App, row: &Row) {
-    let blank =
-        Parameters::try_from_fn(|name| Ok(row.parameters[name as usize])).and_then(Design::blank);
-    match blank {
+/// What is typed in the fields.
+#[derive(Clone, Copy)]
+struct Asked {
+    base_rows: u32,
+    max_density: f64,
+    /// The two ends of each of [`RANGES`].
+    ranges: [[f64; 2]; 5],
+}
+
+impl Asked {
+    fn requirements(self, cycle: CycleLength) -> Requirements {
+        let [bits, rate, size, memory, copies] = self.ranges;
+        let whole = |[from, to]: [f64; 2]| from as u32..=to as u32;
+        let mut requirements = Requirements::new(
+            self.base_rows,
+            bits[0] as u64..=bits[1] as u64,
+            rate[0]..=rate[1],
+            cycle,
+        );
+        requirements.max_density = self.max_density;
+        (requirements.circulant_size, requirements.memory, requirements.copies) =
+            (whole(size), whole(memory), whole(copies));
+        requirements
+    }
+}
+
+fn design(App { store, run, .. }: App, row: &optimise::Plan) {
+    match Design::blank(row.parameters) {
         Ok(design) => store.commit(|work| {
             work.replace_code(Named::nameless(design));
             (work.settings.method, work.settings.keep, work.settings.density) =
@@ -44,14 +69,10 @@ pub fn view(app: App) -> AnyView {
         [1.0, 6.0],
         [2.0, 8.0],
     ];
-    let asked = RwSignal::new(Plan {
-        base_rows: parameters.base_rows(),
-        edges: 0,
-        max_density: 35.0,
-        ranges,
-    });
+    let asked =
+        RwSignal::new(Asked { base_rows: parameters.base_rows(), max_density: 35.0, ranges });
     let planned = Computed::<Planned>::new(Lane::Tools, move || {
-        Some(Plan { edges: store.cycle.get().edges(), ..asked.get() })
+        Some(Plan(asked.get().requirements(store.cycle.get())))
     });
 
     let range = move |index: usize| {
@@ -94,21 +115,8 @@ pub fn view(app: App) -> AnyView {
         Ok(density) => asked.write().max_density = density,
         Err(error) => store.fail(&error.to_string()),
     };
-    let row = move |row: Row| {
-        let figures = [
-            grouped(row.length),
-            format!("{:.4}", row.rate),
-            format!("{:.1}%", row.threshold),
-            format!("{:.1}%", row.density),
-            estimate(row.expected),
-            estimate(row.active),
-        ];
-        let cells = row.parameters[1..]
-            .iter()
-            .map(u32::to_string)
-            .chain(figures)
-            .map(|text| view! { <td>{text}</td> })
-            .collect_view();
+    let row = move |row: optimise::Plan| {
+        let cells = row.row().into_iter().map(|text| view! { <td>{text}</td> }).collect_view();
         view! { <tr><td><button class="chip" on:click=move |_| design(app, &row)>"Design"</button></td>{cells}</tr> }
     };
     let status = move || match planned.get() {
@@ -119,13 +127,14 @@ pub fn view(app: App) -> AnyView {
         Some(planned) => format!(
             "The best {} of {} that fit, by expected {}-cycles. Each has the largest z that fits. Where E_obj is a single digit, the girth can probably rise.",
             planned.rows.len(),
-            grouped(planned.fitting as u64),
-            planned.edges
+            grouped(planned.fitting),
+            planned.cycle
         ),
         None => String::new(),
     };
+    let heading = |text: String| view! { <th scope="col">{text}</th> };
     let headings =
-        ["κ", "z", "L", "m", "M", "Length", "Rate", "Threshold", "Density", "Expected", "E_obj"];
+        move || optimise::Plan::headings(store.cycle.get()).into_iter().map(heading).collect_view();
     view! {
         <div class="view planner">
             <section class="panel bar" aria-label="Requirements">
@@ -138,7 +147,7 @@ pub fn view(app: App) -> AnyView {
                 <p class="caption" role="status">{status}</p>
                 <div class="scroll">
                     <table class="data plans">
-                        <thead><tr><td></td>{headings.map(|text| view! { <th scope="col">{text}</th> })}</tr></thead>
+                        <thead><tr><td></td>{headings}</tr></thead>
                         <tbody>{move || planned.fresh().map(|planned| planned.rows.iter().cloned().map(row).collect_view())}</tbody>
                     </table>
                 </div>

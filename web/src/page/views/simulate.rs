@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 use mdsc_core::simulate::{Channel, Rule, Settings};
-use mdsc_core::text::grouped;
+use mdsc_core::text::{counted, grouped};
 use mdsc_web::curves::Curves;
 use mdsc_web::jobs::Watch;
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::programme::{Role, extra_noise};
-use mdsc_web::wording::{counted, sentence};
+use mdsc_web::wording::sentence;
 
 use crate::app::App;
 use crate::browser::{cores, save_text};
