@@ -32,9 +32,6 @@ pub struct Entrant {
     pub trial: Trial,
 }
 
-/// A code with one copy gets the extra noise on the first of this many parts of its frame.
-const PARTS_OF_ONE_COPY: u32 = 2;
-
 /// Where the extra noise goes, if the channel has any.
 pub fn extra_noise(work: &Work) -> Option<String> {
     let design = &work.code.design;
@@ -62,9 +59,7 @@ impl Programme {
         let (own, mut settings) = (nameless(&work.code), work.simulation.settings.clone());
         // Every code gets the extra noise on the same share of its bits, with copies or without.
         settings.match_noisy_part(&own.design);
-        if settings.channel == Channel::NoisyCopy {
-            settings.parts.get_or_insert(PARTS_OF_ONE_COPY);
-        }
+        settings.halve_single_copy(&own.design);
         let mut entrants: Vec<Entrant> = Vec::new();
         let mut enter = |role, name, code: DesignFile| {
             if entrants.iter().all(|known| known.trial.code != code) {

@@ -54,6 +54,15 @@ fn a_link_brings_its_channel_its_levels_and_its_puncturing() {
 }
 
 #[test]
+fn a_noisy_copy_link_with_one_copy_runs_the_noisy_half_that_the_page_does() {
+    let link = text("link sc-code-3 -L 3").trim().replace("&seed", "&channel=noisy-copy&seed");
+    let brief = "--ebn0 3 --max-frames 5 --seed 1";
+    let run = json(&format!("simulate {link} {brief}"));
+    let by_flags = json(&format!("{SHORT} --channel noisy-copy --parts 2 {brief}"));
+    assert_eq!([&run["settings"], &run["points"]], [&by_flags["settings"], &by_flags["points"]]);
+}
+
+#[test]
 fn shards_add_up_to_the_whole_and_strangers_are_refused() {
     let folder = tempdir().unwrap();
     let (here, line) = (folder.path(), format!("{SHORT} --ebn0 3 --max-frames 90"));
@@ -99,6 +108,7 @@ fn shards_add_up_to_the_whole_and_strangers_are_refused() {
         ("simulate sc-code-3 --window 2", "at least m + 1 = 3"),
         ("simulate sc-code-3 --channel bsc --ebn0 3", "use --probability"),
         ("simulate sc-code-3 --channel noisy-copy", "needs copies"),
+        ("simulate sc-code-3 --channel noisy-copy", "with --parts"),
         ("simulate sc-code-3 --shard 3/2", "I up to N"),
     ] {
         let output = run_in(here, line);

@@ -116,6 +116,14 @@ impl Settings {
         }
     }
 
+    /// On the noisy-copy channel, puts the extra noise of a design with only one copy on the first
+    /// half of its frame, unless the part has been chosen. A link to such a design means this.
+    pub fn halve_single_copy(&mut self, design: &Design) {
+        if self.channel == Channel::NoisyCopy && design.parameters().copies() == 1 {
+            self.parts.get_or_insert(2);
+        }
+    }
+
     /// What min-sum really multiplies its messages by, or `None` for sum-product. In 8 bits the
     /// scale is rounded to 256ths, and on the erasure channel it is 1.
     pub fn effective_scale(&self) -> Option<f64> {

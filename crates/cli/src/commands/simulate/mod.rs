@@ -8,7 +8,9 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, value_parser};
 use mdsc_core::code::{Baseline, Code};
 use mdsc_core::formats::Link;
-use mdsc_core::simulate::{Experiment, Limits, RangeJob, Run, Settings, Shard, SimulationJob};
+use mdsc_core::simulate::{
+    Experiment, Limits, RangeJob, Run, Settings, Shard, SimulateError, SimulationJob,
+};
 
 use self::flags::{ChannelFlags, DecoderFlags};
 use crate::drive::{self, Driver, signals};
@@ -87,7 +89,10 @@ impl Arguments {
                 settings.scale
             ));
         }
-        let make = move || Ok(Experiment::job(code, &settings)?);
+        let make = move || match Experiment::job(code, &settings) {
+            Err(error @ SimulateError::OneCopy) => bail!("{error}, with --parts"),
+            job => Ok(job?),
+        };
         let experiment = drive::finish("Expanding the code", "Ctrl-C stops it.", make)??;
 
         let run = match saved.zip(self.resume.as_ref()) {
@@ -177,6 +182,9 @@ impl Arguments {
         let mut settings = saved.map_or(&linked, Run::settings).clone();
         self.channel.apply(&mut settings)?;
         self.decoder.apply(&mut settings)?;
+        if let Some(link) = link {
+            settings.halve_single_copy(&link.design);
+        }
         settings.seed = match self.seed {
             Some(seed) => seed,
             // The shards of one job must agree on it.
