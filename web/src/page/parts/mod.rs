@@ -4,6 +4,7 @@ pub mod counts;
 pub mod designer;
 pub mod download;
 pub mod editor;
+pub mod fetched;
 pub mod figure;
 pub mod forecast;
 pub mod header;

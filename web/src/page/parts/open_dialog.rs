@@ -1,5 +1,7 @@
 //! The Open dialog: what was read, and the ways to take it.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_core::text::grouped;
@@ -7,6 +9,7 @@ use mdsc_web::jobs::{Examine, Examined, Exported, Opened, Sketch, TableFound};
 use mdsc_web::pictures::sketch;
 
 use super::download;
+use super::fetched::{fetch, fetched};
 use super::figure::Figure;
 use super::widgets::{button, dialog, group, icon, segments};
 use crate::computed::Computed;
@@ -38,7 +41,9 @@ fn form(opener: Opener) -> AnyView {
         Status::Failed(message) => {
             view! { <p class="caveat" role="alert">{message}</p> }.into_any()
         }
-        Status::Read(opened) => untrack(|| choices(opener, &opened)),
+        Status::Read(opened) => {
+            fetched("", (opener, opened), || async { fetch!(opened, choices, Reading) })
+        }
     };
     view! {
         <div class="open-body">
@@ -54,7 +59,9 @@ fn form(opener: Opener) -> AnyView {
     .into_any()
 }
 
-fn choices(opener: Opener, opened: &Opened) -> AnyView {
+type Reading = (Opener, Arc<Opened>);
+
+fn choices((opener, opened): Reading) -> AnyView {
     let turn = move || {
         opener.brought.update_value(|(_, file)| file.transpose = !file.transpose);
         opener.read();

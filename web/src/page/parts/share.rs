@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use mdsc_web::pictures::{Table, qr};
 use mdsc_web::state::HIDEABLE;
 
+use super::fetched::{fetch, fetched};
 use super::figure::Figure;
 use super::widgets::{button, dialog, group, icon, icon_button, switch, toggle};
 use crate::browser::{copy, link_to};
@@ -25,7 +26,7 @@ pub fn buttons(store: Store) -> AnyView {
     view! {
         <button title="Copy link" aria-label="Copy link" on:click=copy_link>{icon("link")}<span class="word">"Copy link"</span></button>
         {icon_button("qr", "Share by QR code, or embed", move || open.set(true))}
-        {dialog("Share", "share", open, move || content(store))}
+        {dialog("Share", "share", open, move || fetched("", store, || async { fetch!(share, content, Store) }))}
     }
     .into_any()
 }
