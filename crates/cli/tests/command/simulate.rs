@@ -60,6 +60,8 @@ fn a_noisy_copy_link_with_one_copy_runs_the_noisy_half_that_the_page_does() {
     let run = json(&format!("simulate {link} {brief}"));
     let by_flags = json(&format!("{SHORT} --channel noisy-copy --parts 2 {brief}"));
     assert_eq!([&run["settings"], &run["points"]], [&by_flags["settings"], &by_flags["points"]]);
+    let with_copies = json(&format!("simulate {link} -M 4 {brief}"));
+    assert_eq!(with_copies["settings"]["parts"], Value::Null);
 }
 
 #[test]

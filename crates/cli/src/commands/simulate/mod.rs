@@ -77,6 +77,9 @@ impl Arguments {
         let saved = self.saved()?;
         let Input { code, link } = self.input(saved.as_ref())?;
         let (mut settings, levels) = self.settings(saved.as_ref(), link.as_ref())?;
+        if let (Some(_), Code::Design(file)) = (&link, &code) {
+            settings.halve_single_copy(&file.design);
+        }
         let code = self.variant(code, &mut settings)?;
         let known = saved.as_ref().map(Run::limits).unwrap_or_default();
         let limits = Limits::new(
@@ -182,9 +185,6 @@ impl Arguments {
         let mut settings = saved.map_or(&linked, Run::settings).clone();
         self.channel.apply(&mut settings)?;
         self.decoder.apply(&mut settings)?;
-        if let Some(link) = link {
-            settings.halve_single_copy(&link.design);
-        }
         settings.seed = match self.seed {
             Some(seed) => seed,
             // The shards of one job must agree on it.
