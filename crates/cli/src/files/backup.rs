@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use mdsc_core::formats::holds_results;
 
+use super::outputs;
 use super::reading::is_input;
 use crate::output::note;
 
@@ -26,7 +27,10 @@ pub(super) fn keep(path: &Path, replacement: &Path) -> Result<()> {
         () if is_costly(path) => "held a design or results",
         () => return Ok(()),
     };
-    let old = suffixed(path, ".old");
+    let mut old = suffixed(path, ".old");
+    if outputs::contain(&old) {
+        old = first_free(&old);
+    }
     move_aside(path, &old).with_context(|| {
         format!(
             "cannot keep {} as {}; move it yourself, or write to another file",
@@ -45,11 +49,18 @@ fn is_costly(path: &Path) -> bool {
     read.is_err() || holds_results(&start)
 }
 
+fn is_taken(path: &Path) -> bool {
+    path.symlink_metadata().is_ok() || outputs::contain(path)
+}
+
+fn first_free(old: &Path) -> PathBuf {
+    let mut numbered = (1u64..).map(|number| suffixed(old, &format!(".{number}")));
+    numbered.find(|path| !is_taken(path)).unwrap_or_default()
+}
+
 fn move_aside(path: &Path, old: &Path) -> io::Result<()> {
-    let is_taken = |path: &Path| path.symlink_metadata().is_ok();
     if is_taken(old) {
-        let mut older = (1u64..).map(|number| suffixed(old, &format!(".{number}")));
-        fs::rename(old, older.find(|older| !is_taken(older)).unwrap_or_default())?;
+        fs::rename(old, first_free(old))?;
     }
     // The file keeps its own name too, until the new one takes its place in one step.
     fs::hard_link(path, old).or_else(|_| fs::copy(path, old).map(drop))

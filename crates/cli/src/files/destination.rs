@@ -4,18 +4,16 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::backup;
-use super::identity::{Identity, folder_of, resolved};
-
-/// The outputs of this command, each with the flag that names it.
-static OUTPUTS: Mutex<Vec<(&'static str, Identity)>> = Mutex::new(Vec::new());
+use super::identity::{Identity, Version, folder_of, resolved};
+use super::outputs;
 
 enum Place {
     StandardOutput,
+    StandardError,
     /// A device or a pipe, which cannot be replaced.
     Stream(PathBuf),
     File(PathBuf),
@@ -24,8 +22,9 @@ enum Place {
 /// Where an output goes. A file appears whole or not at all, and what was there stays until then.
 pub struct Destination {
     place: Place,
-    /// Whether what is there now may be replaced without being kept.
-    is_ours: AtomicBool,
+    /// The version of the file that may be replaced without being kept. Any other is the work of
+    /// someone else, such as a second command that was given the same file.
+    ours: Mutex<Option<Version>>,
 }
 
 impl Destination {
@@ -39,11 +38,16 @@ impl Destination {
         let place = match () {
             () if is_dash => Place::StandardOutput,
             () if path.exists() && !path.is_file() => Place::Stream(path.into()),
-            // Standard output under another name, such as /dev/stdout, while it goes to a file.
+            // A standard stream under another name, such as /dev/stdout, while it goes to a file.
             () if is_redirected(1)
                 && ["/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path) =>
             {
                 Place::StandardOutput
+            }
+            () if is_redirected(2)
+                && ["/dev/stderr", "/dev/fd/2"].map(Path::new).contains(&path) =>
+            {
+                Place::StandardError
             }
             () if is_redirected(1) || is_redirected(2) => bail!(
                 "{flag} and the shell's redirection both write {}; give one of them another file",
@@ -56,26 +60,24 @@ impl Destination {
         if let Place::File(path) = &place {
             temporary(path)?;
         }
-        if let Ok(mut outputs) = OUTPUTS.lock() {
-            if let Some((other, _)) = outputs.iter().find(|(_, known)| *known == identity) {
-                bail!(
-                    "{other} and {flag} would go to one place, {}; give {flag} another file",
-                    path.display()
-                );
-            }
-            outputs.push((flag, identity));
-        }
-        Ok(Self { place, is_ours: AtomicBool::new(false) })
+        outputs::add(flag, path, identity)?;
+        Ok(Self { place, ours: Mutex::new(None) })
     }
 
     /// A file that this command has just made, and that no flag names.
     pub(super) fn own(path: PathBuf) -> Self {
-        Self { place: Place::File(path), is_ours: AtomicBool::new(true) }
+        Self { ours: Mutex::new(Version::of(&path)), place: Place::File(path) }
     }
 
     /// Says that all that the file holds will be written to it again, so that it need not be kept.
     pub fn continues(&self) {
-        self.is_ours.store(true, Ordering::Relaxed);
+        self.claim(self.file().and_then(Version::of));
+    }
+
+    fn claim(&self, version: Option<Version>) {
+        if let Ok(mut ours) = self.ours.lock() {
+            *ours = version;
+        }
     }
 
     pub fn file(&self) -> Option<&Path> {
@@ -102,6 +104,7 @@ impl Destination {
         };
         match &self.place {
             Place::StandardOutput => fill(&mut io::stdout().lock()),
+            Place::StandardError => fill(&mut io::stderr().lock()),
             Place::Stream(path) => {
                 let file = File::create(path).map_err(Into::into);
                 file.and_then(|mut file| fill(&mut file)).with_context(|| cannot_write(path))
@@ -114,11 +117,12 @@ impl Destination {
                     file.as_file().sync_all().with_context(|| cannot_write(path))?;
                     file.as_file().set_permissions(existing.permissions())?;
                 }
-                if !self.is_ours.load(Ordering::Relaxed) {
+                if !self.ours.lock().is_ok_and(|ours| *ours == Version::of(path)) {
                     backup::keep(path, file.path())?;
                 }
+                let written = Version::of(file.path());
                 file.persist(path).with_context(|| cannot_write(path))?;
-                self.continues();
+                self.claim(written);
                 Ok(())
             }
         }

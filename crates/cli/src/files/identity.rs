@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -23,6 +24,11 @@ impl Identity {
             use std::os::unix::fs::MetadataExt;
             return Self::Node(file.dev(), file.ino());
         }
+        Self::of_place(path)
+    }
+
+    /// That of the place where a path leads, whichever file lies there.
+    pub fn of_place(path: &Path) -> Self {
         let place = resolved(path);
         // These systems usually ignore the case of a name.
         match cfg!(any(windows, target_os = "macos")) {
@@ -34,6 +40,19 @@ impl Identity {
     /// That of standard input, output or error, by its number.
     pub fn of_stream(number: u8) -> Self {
         Self::of(Path::new(&format!("/dev/fd/{number}")))
+    }
+}
+
+/// A file as it is at one moment. Writing or replacing the file gives another version.
+#[derive(PartialEq, Eq)]
+pub struct Version(u64, Option<SystemTime>, Option<Identity>);
+
+impl Version {
+    /// `None` if there is no such file.
+    pub fn of(path: &Path) -> Option<Self> {
+        let file = fs::metadata(path).ok()?;
+        // Elsewhere an identity is a path, which changes when a new file is moved into place.
+        Some(Self(file.len(), file.modified().ok(), cfg!(unix).then(|| Identity::of(path))))
     }
 }
 

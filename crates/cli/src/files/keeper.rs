@@ -54,7 +54,9 @@ impl Keeper {
             self.save_spare(text);
         }
         let ended = saved.and(show());
-        let has_failed = ended.as_ref().is_err_and(|error| !is_closed_pipe(error));
+        // A closed pipe is usually `head`. But after long work, nobody may have seen the result.
+        let was_long = self.spare.get().is_some();
+        let has_failed = ended.as_ref().is_err_and(|error| was_long || !is_closed_pipe(error));
         if file.is_none() && (has_failed || signals::received().is_some()) {
             let spare = self.save_spare(text);
             spare.inspect(|path| {
@@ -75,5 +77,24 @@ impl Keeper {
             Some(Destination::own(file.keep().ok()?.1))
         });
         spare.as_ref().filter(|spare| spare.write_text(text).is_ok())?.file()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+
+    use super::*;
+
+    #[test]
+    fn only_long_work_is_kept_when_it_is_printed_to_a_closed_pipe() {
+        let closed = || Err(io::Error::from(io::ErrorKind::BrokenPipe).into());
+        assert_eq!(Keeper::new("run", None).finish("quick", closed).0, None);
+
+        let keeper = Keeper::new("run", None);
+        keeper.checkpoint("half");
+        let spare = keeper.finish("whole", closed).0.unwrap();
+        assert_eq!(fs::read_to_string(&spare).unwrap(), "whole");
+        assert!(keeper.finish("whole", || Ok(())).0.is_none() && !spare.exists());
     }
 }

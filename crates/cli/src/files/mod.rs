@@ -9,6 +9,7 @@ mod backup;
 mod destination;
 mod identity;
 mod keeper;
+mod outputs;
 mod reading;
 
 pub use destination::Destination;

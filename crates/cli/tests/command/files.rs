@@ -128,6 +128,32 @@ fn the_shells_redirections_count_as_inputs_and_outputs() {
     assert_eq!(status(&format!("mdsc {SIMULATE} -o run > run")), Some(2));
     assert_eq!(status("mdsc export sc-code-3 --format qc -o /dev/stdout > it"), Some(0));
     let before = read(&folder, "it");
+    assert_eq!(status("mdsc export sc-code-3 --format qc -o /dev/stderr 2> log"), Some(0));
+    assert!(read(&folder, "log").contains(&before));
     assert_eq!(status("mdsc export - --format mtx -o it < it"), Some(0));
     assert!(before.starts_with("190 36 23") && read(&folder, "it.old") == before);
+}
+
+#[test]
+fn what_design_printed_is_kept_because_its_link_holds_the_design() {
+    for flags in ["", "--json"] {
+        let folder = tempdir().unwrap();
+        let printed = text_in(folder.path(), &format!("{DESIGN} {flags}"));
+        fs::write(folder.path().join("it"), &printed).unwrap();
+        text_in(folder.path(), "export sc-code-3 --format qc -o it");
+        assert_eq!(read(&folder, "it.old"), printed);
+    }
+}
+
+#[test]
+fn a_kept_file_does_not_take_the_name_of_another_output() {
+    let folder = tempdir().unwrap();
+    text_in(folder.path(), &format!("{SIMULATE} --seed 1 --csv x"));
+    let before = read(&folder, "x");
+    text_in(
+        folder.path(),
+        &format!("{SIMULATE} --seed 2 --ebn0 3 -o x.old --csv x").replace("--ebn0 2 ", ""),
+    );
+    assert!(read(&folder, "x.old").starts_with('{'));
+    assert_eq!(read(&folder, "x.old.1"), before);
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tempfile::tempdir;
 
@@ -69,8 +69,11 @@ impl Drop for Running {
     }
 }
 
+/// The limit is not a test of speed. It turns a hang into a failure.
 fn wait_until(condition: impl Fn() -> bool) {
+    let start = Instant::now();
     while !condition() {
+        assert!(start.elapsed() < Duration::from_secs(600), "it never happened");
         std::thread::sleep(Duration::from_millis(10));
     }
 }
@@ -145,4 +148,16 @@ fn a_design_that_is_killed_has_been_saved_and_so_has_the_one_that_it_replaced() 
         |file: &str| json_in(here, &format!("count {file}"))["cycles"]["8"].as_u64().unwrap();
     assert!(eights("design") <= 239_752 && eights(&spare(here).unwrap()) <= 239_752);
     assert_eq!(eights("design.old"), 309_189);
+}
+
+#[test]
+fn a_result_that_another_command_wrote_meanwhile_is_kept() {
+    let folder = tempdir().unwrap();
+    let here = folder.path();
+    let running = Running::start(here, &format!("exec {SIMULATE} --seed 1 -o run"));
+    wait_until(|| here.join("run").exists());
+    json_in(here, "simulate sc-code-3 -L 3 --ebn0 2 --max-frames 4 --seed 777 -o run");
+    running.stop(&["TERM"]);
+    let seed = |file: &str| json_in(here, &format!("merge {file}"))["settings"]["seed"].clone();
+    assert_eq!([seed("run"), seed("run.old")], [1, 777]);
 }

@@ -13,5 +13,7 @@ pub fn holds_results(bytes: &[u8]) -> bool {
         || text.starts_with(CSV_START)
         || matlab::design_part(&text).is_some()
         || latex::heading(&text).is_some()
+        // A link, alone or in what `design` prints.
+        || text.contains("&partition=")
         || (Link::is_likely(&text) && text.contains("partition="))
 }
