@@ -20,15 +20,12 @@ pub enum Setback {
 impl Setback {
     /// Takes the counts of the two designs. `None` if the run's is as good or better.
     pub fn of(found: &Counts, shown: &Counts) -> Option<Self> {
-        match found.first_difference(shown) {
-            Some((length, [found, shown])) => {
-                (found > shown).then_some(Self::Worse { length, found, shown })
-            }
-            None => {
-                let (length, _) = found.iter().last()?;
-                (found.iter().count() < shown.iter().count()).then_some(Self::NoBetter { length })
-            }
+        if let Some((length, [found, shown])) = found.setback(shown) {
+            return Some(Self::Worse { length, found, shown });
         }
+        let (length, _) = found.iter().last()?;
+        let is_tie = found.first_difference(shown).is_none();
+        (is_tie && found.iter().count() < shown.iter().count()).then_some(Self::NoBetter { length })
     }
 }
 

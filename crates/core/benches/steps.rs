@@ -60,7 +60,7 @@ fn main() -> Outcome {
         ] {
             let mut settings = Settings::new(method, Eight);
             settings.keep = keep;
-            watch(name, || Ok(DesignJob::new(&random, &settings)?))?;
+            watch(name, || Ok(DesignJob::bounded(&random, &settings, 0, 1)?))?;
         }
         watch("count", || Ok(Census::job(random.clone(), Eight, true)))?;
         watch("count, every entry 0", || Ok(Census::job(zeros.clone(), Eight, true)))?;

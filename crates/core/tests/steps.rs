@@ -34,7 +34,8 @@ fn a_design_job_on_a_huge_base_has_a_counted_design_from_the_start() {
         ] {
             let mut settings = Settings::new(method, Eight);
             settings.keep = keep;
-            let job = still_at_work(DesignJob::new(&blank(parameters), &settings).unwrap(), 30);
+            let job =
+                still_at_work(DesignJob::bounded(&blank(parameters), &settings, 0, 1).unwrap(), 30);
             let best = job.best();
             assert_eq!(best.counts.get(Four), Counts::of(&best.design, Four).get(Four));
             assert!(!best.is_perfect());
@@ -46,10 +47,33 @@ fn a_design_job_on_a_huge_base_has_a_counted_design_from_the_start() {
 fn counts_that_were_put_off_are_made_before_a_job_ends() {
     let mut settings = Settings::new(Method::Search, Six);
     settings.runs = Some(1);
-    let job = DesignJob::new(&blank([16, 12, 7, 4, 0, 1]), &settings).unwrap();
+    let start = blank([16, 12, 7, 4, 0, 1]);
+    let job = DesignJob::bounded(&start, &settings, 0, 1).unwrap();
     assert_eq!(job.best().counts.get(Six), None);
     let best = job.finish();
     assert_eq!(best.counts, Counts::of(&best.design, Six));
+
+    // Programs rely on the plain constructor to put nothing off.
+    let mut job = DesignJob::new(&start, &settings).unwrap();
+    assert!(job.best().counts.get(Six).is_some());
+    while job.advance() {
+        assert!(job.best().counts.get(Six).is_some());
+    }
+    assert_eq!(job.best(), &best);
+}
+
+#[test]
+fn the_history_holds_only_designs_that_are_counted_in_full() {
+    let mut settings = Settings::new(Method::Search, Six);
+    settings.runs = Some(1);
+    let mut job = SharedDesignJob::new(blank([16, 12, 7, 4, 0, 1]), settings).unwrap();
+    while job.advance() {
+        job.note_time(0.0);
+    }
+    job.note_time(1.0);
+    let standings = job.output();
+    assert_eq!(standings.history().last().unwrap().1, standings.best().unwrap().counts);
+    assert!(standings.history().iter().all(|(_, counts)| counts.get(Six).is_some()));
 }
 
 #[test]

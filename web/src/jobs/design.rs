@@ -22,7 +22,7 @@ impl Request for Optimise {
 
     fn start(self) -> Result<Started<Standing>, Failure> {
         viewed(
-            DesignJob::shard(&self.start, &self.settings, self.first, self.stride)?,
+            DesignJob::bounded(&self.start, &self.settings, self.first, self.stride)?,
             |standing, _| Ok(standing),
         )
     }
@@ -65,7 +65,7 @@ impl Request for Relocate {
     type Reply = Progressing<Relocation>;
 
     fn start(self) -> Result<Started<Self::Reply>, Failure> {
-        let job = DesignJob::new(&self.design, &self.settings)?;
+        let job = DesignJob::bounded(&self.design, &self.settings, 0, 1)?;
         awaited(|mut pace| async move {
             let (best, mut moves) = (pace.run(job).await.best, Vec::new());
             if let Some(trace) = best.trace {

@@ -291,3 +291,23 @@ fn a_rate_below_zero_is_explained() {
         );
     }
 }
+
+#[test]
+fn a_design_that_is_worse_than_the_one_given_comes_with_a_warning() {
+    let folder = tempdir().unwrap();
+    let said = |flags| {
+        said_in(folder.path(), &format!("design --from gd-md-code-3.1 --cycle 8 --seed 1 {flags}"))
+    };
+    let warning =
+        "worse than the one in --from: it has 252,264 cycles of length 8, against 239,752.";
+    assert!(said("--method paper --runs 5").contains(warning));
+    assert!(!said("--runs 1").contains("worse"));
+}
+
+#[test]
+fn cycles_that_remain_for_want_of_time_are_not_blamed_on_the_parameters() {
+    let line =
+        "design --gamma 12 --kappa 40 -z 7 -L 4 -m 1 -M 2 --cycle 8 --effort 1000 --seconds 0.01";
+    let said = said_in(tempdir().unwrap().path(), line);
+    assert!(said.contains("no run had time to finish") && !said.contains("Raise z"), "{said}");
+}

@@ -171,6 +171,15 @@ impl Counts {
         Self(up_to.and_shorter().map(|length| count(design, length).total()).collect())
     }
 
+    /// [`Self::of`], as a job.
+    pub fn job(design: Design, up_to: CycleLength) -> Stepped<Self> {
+        Stepped::new("Counting cycles", |mut pace| async move {
+            let mut counts = Self::none();
+            counts.extend(&design, up_to, &mut pace).await;
+            counts
+        })
+    }
+
     /// With no length counted yet.
     pub(crate) fn none() -> Self {
         Self(Vec::new())
@@ -199,6 +208,11 @@ impl Counts {
         let mut pairs =
             self.iter().zip(&other.0).map(|((length, own), &theirs)| (length, [own, theirs]));
         pairs.find(|(_, [own, theirs])| own != theirs)
+    }
+
+    /// The [first difference](Self::first_difference), if these counts are the worse at it.
+    pub fn setback(&self, other: &Self) -> Option<(CycleLength, [u128; 2])> {
+        self.first_difference(other).filter(|(_, [own, theirs])| own > theirs)
     }
 
     /// The shortest length that has cycles, and how many.

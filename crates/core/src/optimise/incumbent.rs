@@ -5,6 +5,7 @@
 //! until a tie or the end of the job calls for it. The same design wins either way.
 
 use std::cmp::Ordering;
+use std::mem;
 
 use super::{Outcome, PaperReport, Progress, Stage, Trace};
 use crate::code::Design;
@@ -39,6 +40,13 @@ impl Incumbent {
             best: Outcome { design, counts, run: None, trace: None, horizon },
             is_large,
             news: Shared::new(News { best: None, report: None, progress }),
+        }
+    }
+
+    /// Puts no count off, whatever the size of the base. The start is counted here and now.
+    pub fn count_in_full(&mut self) {
+        if mem::take(&mut self.is_large) {
+            self.best.counts = Counts::of(&self.best.design, self.best.horizon);
         }
     }
 

@@ -21,6 +21,8 @@ pub struct DesignJob {
 
 impl DesignJob {
     /// `start` gives the parameters, the cells that are present and the matrices that are kept.
+    /// The best design is always counted in full, and so is the start before this returns. On a
+    /// base of a thousand cells that takes seconds; [`Self::bounded`] does not wait for it.
     pub fn new(start: &Design, settings: &Settings) -> Result<Self, SettingsError> {
         Self::shard(start, settings, 0, 1)
     }
@@ -34,16 +36,31 @@ impl DesignJob {
         shards: u32,
     ) -> Result<Self, SettingsError> {
         settings.check(start)?;
+        let mut incumbent = first_incumbent(start, settings);
+        incumbent.count_in_full();
+        Ok(Self::around(incumbent, settings, shard, shards))
+    }
+
+    /// As [`Self::shard`], with the same result, but it starts at once on any base. In return, on a
+    /// base of several hundred cells the longer cycles of the best design are counted only when a
+    /// tie or the end of the job calls for them.
+    pub fn bounded(
+        start: &Design,
+        settings: &Settings,
+        shard: u32,
+        shards: u32,
+    ) -> Result<Self, SettingsError> {
+        settings.check(start)?;
         Ok(Self::checked(start, settings, shard, shards))
     }
 
-    /// For settings that are known to suit the start.
+    /// As [`Self::bounded`], for settings that are known to suit the start.
     pub(super) fn checked(start: &Design, settings: &Settings, shard: u32, shards: u32) -> Self {
+        Self::around(first_incumbent(start, settings), settings, shard, shards)
+    }
+
+    fn around(mut incumbent: Incumbent, settings: &Settings, shard: u32, shards: u32) -> Self {
         let runs = Runs { next: shard.into(), stride: shards.max(1).into(), finished: 0 };
-        let mut incumbent: Incumbent = match settings.method {
-            Method::Paper => paper::first_incumbent(start, settings),
-            Method::Search => search::first_incumbent(start, settings),
-        };
         let (news, best, cycle) =
             (incumbent.news.clone(), incumbent.best().clone(), settings.cycle);
         let settings = settings.clone();
@@ -78,6 +95,13 @@ impl DesignJob {
     /// What the paper's method chose, once it has reached FL-AO.
     pub fn paper_report(&self) -> Option<&PaperReport> {
         self.report.as_ref()
+    }
+}
+
+fn first_incumbent(start: &Design, settings: &Settings) -> Incumbent {
+    match settings.method {
+        Method::Paper => paper::first_incumbent(start, settings),
+        Method::Search => search::first_incumbent(start, settings),
     }
 }
 

@@ -13,8 +13,8 @@ use crate::text::{counted, grouped};
 pub struct Outcome {
     /// The design.
     pub design: Design,
-    /// Its cycles, up to the length asked for, or to the next length where that breaks ties. On a
-    /// base of several hundred cells, the longer ones may be missing until the job ends.
+    /// Its cycles, up to the length asked for, or to the next length where that breaks ties. In a
+    /// [bounded](super::DesignJob::bounded) job, the longer ones may be missing until it ends.
     pub counts: Counts,
     /// The run that found it, counted from 0. `None` if it is older than the runs.
     pub run: Option<u64>,

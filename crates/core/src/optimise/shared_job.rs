@@ -16,7 +16,7 @@ pub struct SharedDesignJob {
 }
 
 impl SharedDesignJob {
-    /// As [`DesignJob::new`].
+    /// As [`DesignJob::bounded`], for all the runs.
     pub fn new(start: Design, settings: Settings) -> Result<Self, SettingsError> {
         settings.check(&start)?;
         Ok(Self { start, settings, standings: Shared::new(Standings::new(1)), shard: 0, job: None })

@@ -39,12 +39,13 @@ impl Standings {
         }
     }
 
-    /// Adds the best design to the history, if its counts have changed.
+    /// Adds the best design to the history, if it is counted in full and its counts have changed.
     pub fn note_time(&mut self, seconds: f64) {
         let (last_time, last) =
             self.history.last().map_or((0.0, None), |(time, last)| (*time, Some(last)));
+        let counted = self.best().filter(|best| best.is_counted());
         if let Some(counts) =
-            self.best().map(|best| &best.counts).filter(|&counts| Some(counts) != last)
+            counted.map(|best| &best.counts).filter(|&counts| Some(counts) != last)
         {
             self.history.push((seconds.max(last_time), counts.clone()));
         }

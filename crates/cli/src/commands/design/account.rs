@@ -1,12 +1,16 @@
 //! How a design came about: in words for the terminal, and as JSON.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
-use mdsc_core::optimise::{Method, Settings, Standing, Standings};
-use mdsc_core::text::counted;
+use anyhow::Result;
+use mdsc_core::code::Design;
+use mdsc_core::cycles::Counts;
+use mdsc_core::optimise::{Method, Outcome, Settings, Standing, Standings};
+use mdsc_core::text::{counted, grouped};
 use serde::Serialize;
 
-use crate::drive::signals;
+use crate::drive::{Driver, signals};
 use crate::output::note;
 
 #[derive(Serialize)]
@@ -74,7 +78,13 @@ pub fn narrate(settings: &Settings, standings: &Standings) {
     let stopped = if signals::received().is_some() { " Stopped early." } else { "" };
     note(&format!("{how}. Seed {}.{stopped}", settings.seed));
     if let Some(shortfall) = settings.shortfall(&best.counts) {
-        note(&format!("warning: {shortfall}"));
+        note(&match standings.runs() == 0 && !standings.is_over() {
+            true => format!(
+                "warning: {} remain, because no run had time to finish. Give it longer.",
+                best.describe(settings.cycle)
+            ),
+            false => format!("warning: {shortfall}"),
+        });
     }
     // With a pattern, the floor is a share of what the pattern allows, which may be less.
     let spread = best.design.spread();
@@ -85,4 +95,21 @@ pub fn narrate(settings: &Settings, standings: &Standings) {
             "warning: the partition's spread is {spread:.1}%, below --min-spread {least}; the base cannot reach that, or the partition is the one that was given"
         ));
     }
+}
+
+/// Warns if the design that was found is worse than the one that was given.
+pub fn compare(given: &Design, best: &Outcome, time: Option<Duration>) -> Result<()> {
+    let Some((longest, _)) = best.counts.iter().last().filter(|_| best.design != *given) else {
+        return Ok(());
+    };
+    let driver = Driver::new("The design is finished. Ctrl-C skips this comparison with --from.");
+    let counts = driver.optional().time(time).run(Counts::job(given.clone(), longest))?;
+    if let Some((length, [found, given])) = counts.and_then(|counts| best.counts.setback(&counts)) {
+        note(&format!(
+            "warning: the new design is worse than the one in --from: it has {} cycles of length {length}, against {}.",
+            grouped(found),
+            grouped(given)
+        ));
+    }
+    Ok(())
 }

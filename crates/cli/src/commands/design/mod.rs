@@ -16,7 +16,7 @@ use mdsc_core::optimise::{
 };
 use serde::Serialize;
 
-use self::account::{Summary, narrate};
+use self::account::{Summary, compare, narrate};
 use crate::drive::{Driver, Stopped};
 use crate::files::{Destination, Keeper};
 use crate::output::{note, print, print_json, quoted};
@@ -124,10 +124,14 @@ impl Arguments {
         let standings =
             driver.threads(self.threads).time(self.seconds).checkpoint(&save).run(job)?;
 
-        let file = file_of(standings.best().ok_or(Stopped)?);
+        let best = standings.best().ok_or(Stopped)?;
+        let file = file_of(best);
         let link = format!("#{}", Link::for_file(&file, settings.clone()).fragment());
         let (kept, ended) = keeper.finish(&file.to_json(), || {
             narrate(&settings, &standings);
+            if start.shares(&Parameter::ALL) {
+                compare(&start.design, best, self.time_to_count())?;
+            }
             if keeper.destination.as_ref().is_some_and(Destination::is_standard_output) {
                 return Ok(());
             }
@@ -139,9 +143,12 @@ impl Arguments {
         ended
     }
 
+    fn time_to_count(&self) -> Option<Duration> {
+        self.seconds.map(|time| time.max(LEAST_TIME_TO_COUNT))
+    }
+
     fn show(&self, file: DesignFile, summary: Summary) -> Result<()> {
-        let time = self.seconds.map(|time| time.max(LEAST_TIME_TO_COUNT));
-        let report = Report::of_result(&Code::Design(file), !self.json, time)?;
+        let report = Report::of_result(&Code::Design(file), !self.json, self.time_to_count())?;
         report.explain();
         if self.json {
             return print_json(&Json { report: &report, summary });
