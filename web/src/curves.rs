@@ -12,6 +12,8 @@ const BITS: u64 = 1_000_000_000;
 const MORE: u64 = 4;
 /// Long enough to keep the SIMD lanes full, and short enough for the points to take turns.
 const BATCH_SECONDS: f64 = 0.4;
+/// How many curves that are no longer on show are kept. Each holds a design and its tallies.
+const MOST_SHELVED: usize = 60;
 
 pub struct Curve {
     pub entrant: Entrant,
@@ -30,6 +32,8 @@ impl Curve {
 #[derive(Default)]
 pub struct Curves {
     pub curves: Vec<Curve>,
+    /// Those that were on show earlier, oldest first, in case undo or a setting brings them back.
+    shelved: Vec<Curve>,
     given: Vec<f64>,
     /// The levels on show. A run may have others, from earlier company.
     pub levels: Vec<f64>,
@@ -43,19 +47,22 @@ impl Curves {
         Self { workers, ..Self::default() }
     }
 
-    /// Keeps the results of the codes that stay. Jobs that are under way must be dropped.
+    /// Keeps the results of the codes that stay or come back. Jobs under way must be dropped.
     pub fn follow(&mut self, programme: &Programme) {
-        let mut before = std::mem::take(&mut self.curves);
+        let mut before = std::mem::take(&mut self.shelved);
+        before.append(&mut self.curves);
         for entrant in programme.entrants.iter().cloned() {
             let known = before.iter().position(|curve| curve.entrant.trial == entrant.trial);
             self.curves.push(match known {
-                Some(index) => Curve { entrant, ..before.swap_remove(index) },
+                Some(index) => Curve { entrant, ..before.remove(index) },
                 None => {
                     self.rounds = 0;
                     Curve { entrant, results: None, range: Vec::new() }
                 }
             });
         }
+        before.retain(|curve| curve.run().is_some());
+        self.shelved = before.split_off(before.len().saturating_sub(MOST_SHELVED));
         self.given.clone_from(&programme.levels);
         self.amend();
     }
@@ -307,6 +314,22 @@ mod tests {
             matches!(&curves.curves[0].results, Some(Err(message)) if message.contains("at least m + 1 = 4"))
         );
         assert_eq!(curves.to_csv().lines().count(), 2);
+    }
+
+    #[test]
+    fn curves_come_back_with_their_code_and_settings() {
+        let (work, mut curves) = (small_work(), Curves::new(1));
+        curves.follow(&Programme::of(&work));
+        finish(&mut curves);
+        let (measured, mut longer, mut rescaled) = (curves.to_csv(), work.clone(), work.clone());
+        longer.set_parameter(Parameter::CouplingLength, "4").unwrap();
+        rescaled.simulation.set("scale", "0.5").unwrap();
+        for other in [longer, rescaled] {
+            curves.follow(&Programme::of(&other));
+            assert!(curves.curves.iter().all(|curve| curve.results.is_none()));
+        }
+        curves.follow(&Programme::of(&work));
+        assert_eq!((curves.to_csv(), curves.next_job(&[]).is_none()), (measured, true));
     }
 
     #[test]
