@@ -62,7 +62,10 @@ impl CycleForecast {
 
     /// The design's real count, once it is known.
     pub fn mark(self, name: &str) -> Option<Mark> {
-        let analysis = self.code.analysis.get()?;
+        // The count of a design with other parameters does not belong on this curve.
+        let parameters = self.code.design.read().parameters();
+        let analysis =
+            self.code.analysis.get().filter(|found| found.of.parameters() == parameters)?;
         Some(Mark {
             name: name.into(),
             density: analysis.of.density(),
