@@ -51,7 +51,7 @@ test("pointing at a cell lights it in the other views, and heat recolours the ma
 
 test("the explorer writes out a cycle's sums, and a relocation breaks it", async (t) => {
   const page = await shared.visit(t, "#v=1&view=cycles");
-  await reads(value(page, "position"), /^1 of \d+ surviving, among the SC code's 1,577 candidates/);
+  await reads(value(page, "position"), /^No\. 1 of \d+ surviving, among the SC code's 1,577 candidates/);
   await reads(page.locator('[data-sum="lifting"] dd'), /^(\d+ [+−] ){7}\d+ = −?\d+ ≡ 0 \(mod 23\) cancels/);
   await reads(value(page, "verdict"), /closes after 8 edges/);
   await button(page, "Break it with a relocation").click();

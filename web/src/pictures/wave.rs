@@ -26,7 +26,7 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     let history = Rect::new(LEFT, strips.bottom() + HEADING + 4.0, width, room - strips.height);
     let label = |at, text: &str| Text::new(at, text, theme.muted).size(11.0);
     let bits = if decoding.is_erasure { "Erased" } else { "Wrong" };
-    scene.text(label([LEFT, 8.0], &format!("{bits} bits now, and in grey as received")));
+    scene.text(label([LEFT, 8.0], &format!("{bits} bits (grey: at the start)")));
     let heading = history.y - 11.0;
     scene.text(label([LEFT, heading], "All copies, by iteration"));
     let key = history.right() - 34.0 - 3.0 * SHADES as f64;

@@ -122,7 +122,10 @@ impl Offcuts {
             if wrapped > 0 {
                 let (cells, values) =
                     (counted(wrapped, "cell"), layer.values(new.design.parameters()));
-                account.add_cut(format!("reduced the {layer} of {cells} modulo {values}"));
+                account.add_cut(match values {
+                    1 => format!("set the {layer} of {cells} to 0"),
+                    _ => format!("reduced the {layer} of {cells} modulo {values}"),
+                });
             }
         }
         let (before, after) = (old.punctured.len(), new.punctured.len());

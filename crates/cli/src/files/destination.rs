@@ -58,6 +58,13 @@ impl Destination {
             () => Place::File(path.into()),
         };
         if let Place::File(path) = &place {
+            let folder = folder_of(path);
+            ensure!(
+                folder.is_dir(),
+                "cannot write {}, because there is no folder {}; make it, or give {flag} another file",
+                path.display(),
+                folder.display()
+            );
             temporary(path)?;
         }
         outputs::add(flag, path, identity)?;

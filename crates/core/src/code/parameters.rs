@@ -61,9 +61,11 @@ impl Parameter {
         }
     }
 
-    /// Reads a typed value.
+    /// Reads a typed value. It may have commas between its thousands, as messages write it.
     pub fn parse(self, text: &str) -> Result<u32, ParameterError> {
-        let value = text.trim().parse().ok().filter(|value| self.range().contains(value));
+        let is_spelt = |&value: &u32| !text.contains(',') || text.trim() == grouped(value);
+        let value = text.trim().replace(',', "").parse().ok().filter(is_spelt);
+        let value = value.filter(|value| self.range().contains(value));
         value.ok_or_else(|| ParameterError { parameter: self, value: excerpt(text) })
     }
 }
@@ -201,7 +203,7 @@ impl Parameters {
         };
         Some(format!(
             "The design rate is not above 0, because there are {} checks for {} bits. {cause} \
-             Checks that are empty or repeat others do not lower the true rate. {remedy}.",
+             The true rate may be higher, since some checks may be empty or repeat others. {remedy}.",
             grouped(self.checks()),
             grouped(self.length())
         ))
@@ -226,12 +228,17 @@ mod tests {
 
     #[test]
     fn a_bad_value_is_named_with_its_remedy() {
-        for text in ["0", "65537", "-3", "2.5", "", "99999999999999999999"] {
+        for text in ["0", "65537", "-3", "2.5", "2,5", "", "99999999999999999999"] {
             assert_eq!(
                 Parameter::CirculantSize.parse(text).unwrap_err().to_string(),
                 format!("z (circulant size) is “{text}”; use a whole number from 1 to 65,536")
             );
         }
+    }
+
+    #[test]
+    fn a_value_may_be_spelt_as_the_remedy_spells_it() {
+        assert_eq!(Parameter::CouplingLength.parse("1,000,000"), Ok(1_000_000));
     }
 
     #[test]

@@ -264,7 +264,7 @@ fn describe(code: Code, format: Format, transpose: bool, mut remarks: Vec<String
     );
     match &code {
         Code::Design(_) => remarks.push(format!("{structure}, and is taken as a design with m = 0, L = 1 and M = 1.")),
-        Code::Matrix(_) if size > 1 => remarks.push(format!("{structure}, but a design has at most 64 × 512 blocks, 2,048 circulants and one shift in each.")),
+        Code::Matrix(_) if size > 1 => remarks.push(format!("{structure}, but it cannot be a design. A design has at most one circulant in each block, 64 × 512 blocks and 2,048 circulants.")),
         Code::Matrix(_) => {}
     }
     if punctured > 0 {

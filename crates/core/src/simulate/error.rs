@@ -25,7 +25,7 @@ pub enum SimulateError {
     #[error(transparent)]
     Expand(#[from] ExpandError),
     #[error(
-        "the code has no information bits, so it has no error rate; use more columns than checks"
+        "the code has no information bits, so it has no error rate; it needs more bits than checks, so raise L or κ, or lower m or γ"
     )]
     NoInformation,
     #[error("every bit of the code is punctured; send at least one column")]

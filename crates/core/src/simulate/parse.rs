@@ -51,7 +51,7 @@ impl Channel {
             bad_value(
                 "a level",
                 part,
-                "numbers such as 1.5,2.0, or first:step:last, such as 2:0.25:3",
+                "numbers with commas between them, such as 1.5,2.0, or first:step:last, such as 2:0.25:3",
             )
         };
         let mut levels = Vec::new();

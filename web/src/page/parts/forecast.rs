@@ -101,7 +101,7 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
             " (E"<sub>"obj"</sub>" = "{estimate(chosen.expectation.active)}")."
             {mean.map(|(codes, mean)| view! { " The last "{codes}" drawn average "<b data-value="mean">{estimate(mean)}</b>"." })}
             {chosen.expectation.girth_can_rise().then(|| format!(" That is a single digit, so the girth can probably rise above {edges}."))}
-            {curve.rough.then_some(" L is short beside m, so the forecast is rough.")}
+            {curve.rough.then_some(" L is small compared with m, so the forecast is rough.")}
         })
     };
     plot_figure("forecast", "Forecast", with_plot)

@@ -88,7 +88,7 @@ fn sweep(code: CountedCode) -> AnyView {
         Parameter::Memory => {
             "Each m has its own best partition shares, from GRADE. A larger m costs rate."
         }
-        _ => "The code grows longer with it, so even a level count is fewer cycles for each bit.",
+        _ => "The code also grows longer, so the same count would mean fewer cycles per bit.",
     };
     plot_figure("sweep", "Sweep a parameter", with_plot)
         .busy(Signal::derive(move || curves.iter().any(|curve| curve.busy.get())))

@@ -166,7 +166,7 @@ pub fn view(App { code, .. }: App) -> AnyView {
         let number = matching
             .iter()
             .position(|&index| index == explorer.index.get())
-            .map_or(String::new(), |place| format!("{} of ", place + 1));
+            .map_or(String::new(), |place| format!("No. {} of ", place + 1));
         format!("{number}{} {kind}{through}, among {among}", matching.len())
     };
     let is_active = Memo::new(move |_| {

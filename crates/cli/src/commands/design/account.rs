@@ -73,6 +73,7 @@ pub fn narrate(settings: &Settings, standings: &Standings) {
         None if best.run.is_none() => {
             format!("Search: nothing better than the start in {}", runs("finished run"))
         }
+        None if standings.runs() == 0 => "Search: found in the first run".into(),
         None => format!("Search: {} finished", runs("run")),
     };
     let stopped = if signals::received().is_some() { " Stopped early." } else { "" };

@@ -156,7 +156,7 @@ impl Arguments {
         print(&report.text())?;
         if self.output.is_none() {
             print(&format!(
-                "\nNo file was written (-o). This link holds the design, and any command takes it:\n'{}'",
+                "\nNo file was named with -o. This link holds the design, and any command takes it:\n'{}'",
                 summary.link
             ))?;
         }

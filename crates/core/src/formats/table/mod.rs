@@ -164,12 +164,13 @@ impl Table {
                 })?);
             }
             let found = table.entries.len() - start;
-            if found == 0 || (start > 0 && found != table.columns) {
-                let expected = if start == 0 {
-                    "a row needs at least one".into()
-                } else {
-                    format!("line {} has {}", table.line(0), table.columns)
-                };
+            if found == 0 && start == 0 {
+                let cause =
+                    "this row has no numbers; give a table of whole numbers, a row to a line";
+                return Err(ReadError::at(line, cause));
+            }
+            if start > 0 && found != table.columns {
+                let expected = format!("line {} has {}", table.line(0), table.columns);
                 return Err(ReadError::at(
                     line,
                     format!(
