@@ -15,6 +15,7 @@
 
 mod entrywise;
 mod equivalence;
+mod extremes;
 mod incumbent;
 mod job;
 mod outcome;

@@ -11,6 +11,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x4};
 
+use super::extremes::{larger, smaller};
 use crate::code::{Design, Label, Parameters};
 use crate::cycles::{CycleLength, Group, Offset};
 use crate::job::Pace;
@@ -153,12 +154,14 @@ impl Sums {
             (first, last) = (first.min(reached + hop.bit), last.max(reached + hop.bit));
             reached += hop.offset.position;
         }
-        let [first, last, replicas, sign] =
-            [first as f32, last as f32, self.replicas, sign].map(|value| f32x4::splat(simd, value));
+        // Mapping an array of these would pass them through memory, at great cost in wasm.
+        let (first, last) = (f32x4::splat(simd, first as f32), f32x4::splat(simd, last as f32));
+        let (replicas, zero) = (f32x4::splat(simd, self.replicas), f32x4::splat(simd, 0.0));
         let (slot, lanes) = (self.locate(pair, path), self.positions.len());
         for (sum, &position) in self.main[slot * lanes..][..lanes].iter_mut().zip(&self.positions) {
             let position = f32x4::simd_from(simd, position);
-            let placements = (replicas - last.max(position) + first.min(position)).max(0.0);
+            let placements =
+                larger(replicas - larger(last, position) + smaller(first, position), zero);
             *sum = (f32x4::simd_from(simd, *sum) + placements * sign).into();
         }
     }
@@ -305,6 +308,7 @@ impl Tables {
     }
 
     /// Those of the paths that run between two given rows. Returns how many there were.
+    #[inline(never)]
     fn add_paths_between(&mut self, ends: [usize; 2], own: &[Option<Hop>], sign: f32) -> usize {
         dispatch!(Level::baseline(), simd => self.add_paths_with(simd, ends, own, sign))
     }
