@@ -35,20 +35,16 @@ impl Destination {
         let is_dash = path == Path::new("-");
         let identity = if is_dash { Identity::of_stream(1) } else { Identity::of(path) };
         let is_redirected = |stream: u8| identity == Identity::of_stream(stream);
+        // A standard stream under another name, such as /dev/stdout, while it goes to a file.
+        let names_stream = |stream: u8, name: &str| {
+            let names = [format!("/dev/{name}"), format!("/dev/fd/{stream}")];
+            is_redirected(stream) && names.iter().any(|name| path == Path::new(name))
+        };
         let place = match () {
             () if is_dash => Place::StandardOutput,
             () if path.exists() && !path.is_file() => Place::Stream(path.into()),
-            // A standard stream under another name, such as /dev/stdout, while it goes to a file.
-            () if is_redirected(1)
-                && ["/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path) =>
-            {
-                Place::StandardOutput
-            }
-            () if is_redirected(2)
-                && ["/dev/stderr", "/dev/fd/2"].map(Path::new).contains(&path) =>
-            {
-                Place::StandardError
-            }
+            () if names_stream(1, "stdout") => Place::StandardOutput,
+            () if names_stream(2, "stderr") => Place::StandardError,
             () if is_redirected(1) || is_redirected(2) => bail!(
                 "{flag} and the shell's redirection both write {}; give one of them another file",
                 path.display()
