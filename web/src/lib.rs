@@ -3,12 +3,14 @@
 
 pub mod backlog;
 pub mod curves;
+pub mod glossary;
 pub mod jobs;
 pub mod lesson;
 pub mod pictures;
 pub mod programme;
 #[cfg(feature = "worker")]
 pub mod protocol;
+pub mod saved;
 pub mod scene;
 pub mod setback;
 pub mod setup;

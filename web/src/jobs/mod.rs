@@ -5,6 +5,7 @@ mod count;
 mod design;
 mod files;
 mod forecast;
+pub mod mark;
 mod plan;
 mod request;
 mod simulate;

@@ -2,12 +2,11 @@
 
 use leptos::ev;
 use leptos::prelude::*;
-use mdsc_web::state::View;
 
 use crate::address_bar::opening_address;
 use crate::app::App;
 use crate::browser::{self, is_within, listen};
-use crate::parts::{counts, designer, header, notices, parameters, widgets};
+use crate::parts::{counts, designer, header, notices, parameters, task, welcome, widgets};
 use crate::reactive::watch;
 use crate::store::Store;
 use crate::views;
@@ -37,7 +36,7 @@ pub fn page() -> impl IntoView {
     });
 
     let view = Memo::new(move |_| store.display.read().view);
-    let has_workbench = Memo::new(move |_| view.get() != View::Lesson);
+    let has_workbench = Memo::new(move |_| view.get().has_workbench());
     let classes = move || {
         let display = store.display.read();
         let hidden: String = display.hidden.iter().map(|part| format!(" hide-{part}")).collect();
@@ -66,6 +65,8 @@ pub fn page() -> impl IntoView {
             {move || has_workbench.get().then(controls)}
             <main>
                 {header::tabs(store)}
+                {welcome::banner(app)}
+                {task::banner(app)}
                 {move || has_workbench.get().then(|| counts::summary(app))}
                 {move || views::show(app, view.get())}
                 <a class="embed-link" target="_blank" rel="noopener" href=move || {

@@ -10,6 +10,7 @@ mod counted_code;
 mod cycle_forecast;
 mod lanes;
 mod layout;
+mod linked;
 mod opener;
 mod parts;
 mod reactive;

@@ -116,6 +116,16 @@ impl Store {
         }
     }
 
+    /// A change of what a view shows, which belongs to the present step of Back.
+    pub fn show(self, change: impl FnOnce(&mut Display)) {
+        let mut display = self.state.read_untracked().display.clone();
+        change(&mut display);
+        if display != self.state.read_untracked().display {
+            self.write.update(|state| state.display = display);
+            self.address_bar.write_soon();
+        }
+    }
+
     pub fn work(self) -> Work {
         self.state.read_untracked().work.clone()
     }

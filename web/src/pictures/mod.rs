@@ -4,7 +4,7 @@ pub mod bars;
 pub mod distribution;
 pub mod error_rates;
 pub mod forecast;
-mod legend;
+pub(crate) mod legend;
 pub mod matrices;
 pub mod progress;
 pub mod protograph;

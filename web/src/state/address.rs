@@ -5,11 +5,13 @@ use mdsc_core::formats::Link;
 use mdsc_core::optimise::{Method, Settings};
 use mdsc_core::presets::Preset;
 
+use super::answers::Answers;
+use super::decoder::DecoderChoices;
+use super::desk::Desk;
 use super::display::{Display, HIDEABLE, THEMES, View};
 use super::named::Named;
 use super::work::Work;
 use crate::lesson;
-use crate::setup::Setup;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
@@ -33,6 +35,9 @@ impl Default for State {
             hidden: Vec::new(),
             embed: false,
             theme: Vec::new(),
+            answers: Answers::default(),
+            decoder: DecoderChoices::default(),
+            desk: Desk::default(),
         };
         Self { work: Work::of_preset(Preset::all()[0]), display }
     }
@@ -60,7 +65,7 @@ impl State {
             .map_err(|error| error.to_string())?;
         let option = |key, known: &[&'static str]| choices(key, link.page_option(key), known);
         let view = option("view", &View::ALL.map(|(_, key, _)| key))?;
-        let step = option("step", &lesson::STEPS.map(|step| step.key))?;
+        let step = option("step", &lesson::STEPS.iter().map(|step| step.key).collect::<Vec<_>>())?;
         let step = lesson::STEPS.iter().position(|known| step.contains(&known.key));
         let view =
             View::ALL.into_iter().find(|(_, key, _)| view.contains(key)).map(|(view, ..)| view);
@@ -70,6 +75,9 @@ impl State {
             hidden: option("hide", &HIDEABLE)?,
             embed: option("embed", &["0", "1"])? == ["1"],
             theme: option("theme", &THEMES)?,
+            answers: Answers::read(&link)?,
+            decoder: DecoderChoices::read(&link)?,
+            desk: Desk::read(&link)?,
         };
         let pinned = link
             .page_option("pin")
@@ -77,19 +85,13 @@ impl State {
             .transpose()
             .map_err(|error| format!("pin=: {error}"))?;
         let (unfinished, defaulted) = (!link.finished, link.defaulted().to_vec());
-        let work = Work {
-            code: Named::of_link(&link),
-            simulation: Setup::of_link(&link).map_err(|error| format!("in the link, {error}"))?,
-            settings: link.settings,
-            pinned: pinned.as_ref().map(Named::of_link),
-            offcuts: None,
-        };
+        let work = Work { pinned: pinned.as_ref().map(Named::of_link), ..Work::of_link(&link)? };
         Ok(Arrival { state: Self { work, display }, unfinished, defaulted })
     }
 
     /// The text after `#`.
     pub fn fragment(&self) -> String {
-        let Display { view, step, hidden, embed, theme } = &self.display;
+        let Display { view, step, hidden, embed, theme, answers, decoder, desk } = &self.display;
         let options = [
             ("view", if *view == View::Workbench { "" } else { view.key() }.to_owned()),
             ("step", if *view == View::Lesson { lesson::STEPS[*step].key } else { "" }.to_owned()),
@@ -97,14 +99,14 @@ impl State {
             ("embed", if *embed { "1" } else { "" }.to_owned()),
             ("theme", theme.join(",")),
         ];
-        let options = options.into_iter().filter(|(_, value)| !value.is_empty());
-        // The lesson has its own codes, so its links can be short enough to type.
-        if *view == View::Lesson && self.work == Self::default().work {
-            return options
-                .fold("v=1".into(), |text, (key, value)| format!("{text}&{key}={value}"));
-        }
+        let options = options.into_iter().chain(answers.pairs()).chain(decoder.pairs());
+        let options = options.chain(desk.pairs()).filter(|(_, value)| !value.is_empty());
         let mut link = self.work.link();
         options.for_each(|(key, value)| link.set_page_option(key, &value));
+        // These views have their own codes, so their links can be short enough to type.
+        if !view.has_workbench() && self.work == Self::default().work {
+            return link.page_fragment();
+        }
         self.work.simulation.write(&mut link);
         if let Some(pinned) = &self.work.pinned {
             let pinned = pinned.link(Settings::new(Method::Paper, CycleLength::Eight));

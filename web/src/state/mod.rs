@@ -1,6 +1,9 @@
 //! The page's one state value. The views are functions of it, and the address is its written form.
 
 mod address;
+pub mod answers;
+pub mod decoder;
+pub mod desk;
 mod display;
 mod named;
 mod offcuts;

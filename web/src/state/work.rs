@@ -44,6 +44,17 @@ impl Work {
         Self { code, settings, pinned: None, simulation: Setup::default(), offcuts: None }
     }
 
+    /// All of the work that a link holds, except what is pinned.
+    pub(super) fn of_link(link: &Link) -> Result<Self, String> {
+        Ok(Self {
+            code: Named::of_link(link),
+            settings: link.settings.clone(),
+            pinned: None,
+            simulation: Setup::of_link(link).map_err(|error| format!("in the link, {error}"))?,
+            offcuts: None,
+        })
+    }
+
     /// Takes a preset's code and settings. What is pinned stays, and so does the simulation.
     pub fn start_from(&mut self, preset: Preset) {
         let Self { code, settings, .. } = Self::of_preset(preset);

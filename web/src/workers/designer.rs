@@ -2,6 +2,7 @@
 
 mod serve;
 
+use mdsc_web::jobs::mark::Mark;
 use mdsc_web::jobs::{Compose, Examine, Export, Open, Optimise, Plan, Relocate, Simulate, Watch};
 
 use crate::serve::{kind, serve};
@@ -19,6 +20,7 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Export>(),
                 kind::<Simulate>(),
                 kind::<Watch>(),
+                kind::<Mark>(),
             ]
         },
     )

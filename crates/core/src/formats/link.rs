@@ -9,25 +9,17 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use super::design_file::assemble;
 use super::packing::{pack, unpack};
+use super::page_keys::page_keys;
 use crate::code::{Design, DesignError, DesignFile, Layer, Parameter, ParameterError, Parameters};
 use crate::cycles::CycleLength;
 use crate::forecast::{ForecastError, parse_density};
 use crate::optimise::{Keep, Method, Settings, SettingsError};
-use crate::simulate;
 use crate::text::{excerpt, grouped};
 
 const VERSION: &str = "1";
 const MOST_BYTES: usize = 1 << 20;
 /// Mail and chat leave these alone in the middle of a link. Everything else is percent-encoded.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'-');
-
-/// Keys that say how the page shows and simulates a design, and mean nothing to the code.
-fn page_keys() -> impl Iterator<Item = &'static str> {
-    ["embed", "hide", "pin", "step", "theme", "view"]
-        .iter()
-        .chain(simulate::Settings::KEYS)
-        .copied()
-}
 
 /// The text of each of [`page_keys`] that has one, in their order.
 type PageOptions = Vec<(&'static str, String)>;
@@ -207,7 +199,7 @@ impl Link {
     }
 
     /// A key for the page: `view`, `step`, `hide`, `embed`, `theme`, `pin`, or one of
-    /// [`simulate::Settings::KEYS`].
+    /// [`crate::simulate::Settings::KEYS`].
     pub fn page_option(&self, key: &str) -> Option<&str> {
         self.page.iter().find(|(known, _)| *known == key).map(|(_, text)| text.as_str())
     }
@@ -253,13 +245,22 @@ impl Link {
                         .zip(words)
                         .map(|(layer, word)| (layer.key(), self.finished.then_some(word))),
                 );
-        let given =
-            pairs.filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?)));
-        given
-            .map(|(key, value)| format!("{key}={}", utf8_percent_encode(&value, ESCAPED)))
-            .collect::<Vec<_>>()
-            .join("&")
+        written(pairs.filter_map(|(key, value)| Some((key, value?))))
     }
+
+    /// As [`Self::fragment`], with only the keys for the page. [`Self::parse_or`] reads it.
+    pub fn page_fragment(&self) -> String {
+        written([("v", VERSION.into())].into_iter().chain(self.page.iter().cloned()))
+    }
+}
+
+/// Pairs with an empty value are left out.
+fn written(pairs: impl Iterator<Item = (&'static str, String)>) -> String {
+    pairs
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(key, value)| format!("{key}={}", utf8_percent_encode(&value, ESCAPED)))
+        .collect::<Vec<_>>()
+        .join("&")
 }
 
 struct Pairs(BTreeMap<String, String>);

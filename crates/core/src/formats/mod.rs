@@ -29,6 +29,7 @@ mod mtx;
 mod npz;
 mod numbers;
 mod packing;
+mod page_keys;
 mod pieces;
 mod qc;
 mod run_file;

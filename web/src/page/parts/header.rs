@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdsc_web::state::View;
 
 use super::widgets::{icon, icon_button};
-use super::{download, open_dialog, share};
+use super::{download, glossary, open_dialog, saved, share};
 use crate::app::App;
 use crate::appearance::Appearance;
 use crate::opener::Opener;
@@ -25,7 +25,9 @@ pub fn header(app: App) -> AnyView {
             <div class="toolbar">
                 {open_dialog::view(opener)}
                 {download::download_menu(app.store, opener.origin)}
+                {saved::button(app)}
                 {share::buttons(app.store)}
+                {glossary::button(app)}
                 <button class="quiet square projector-toggle" title="Projector mode" aria-label="Projector mode" aria-pressed=move || appearance.projector.get().to_string()
                     on:click=move |_| appearance.projector.update(|on| *on = !*on)>{icon("projector")}</button>
                 {icon_button("theme", "Switch between light and dark", move || appearance.toggle_dark())}

@@ -16,11 +16,17 @@ pub struct Player {
 
 impl Player {
     pub fn new(frames: impl Fn() -> usize + Send + Sync + 'static, pace: Duration) -> Self {
-        let player = Self {
-            index: RwSignal::new(0),
-            frames: Memo::new(move |_| frames()),
-            playing: RwSignal::new(false),
-        };
+        Self::with_index(RwSignal::new(0), frames, pace)
+    }
+
+    /// With its position in a signal of the caller's.
+    pub fn with_index(
+        index: RwSignal<usize>,
+        frames: impl Fn() -> usize + Send + Sync + 'static,
+        pace: Duration,
+    ) -> Self {
+        let player =
+            Self { index, frames: Memo::new(move |_| frames()), playing: RwSignal::new(false) };
         watch(move || {
             let timer = player
                 .playing

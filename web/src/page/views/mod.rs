@@ -3,6 +3,8 @@
 mod algorithms;
 mod compare;
 mod cycles;
+mod decode;
+mod exercises;
 mod lesson;
 mod plan;
 mod simulate;
@@ -21,6 +23,8 @@ async fn builder(view: View) -> Option<Builder<App>> {
         View::Cycles => fetch!(cycles, cycles::view, App),
         View::Algorithms => fetch!(algorithms, algorithms::view, App),
         View::Compare => fetch!(compare, compare::view, App),
+        View::Decode => fetch!(decode, decode::view, App),
+        View::Exercises => fetch!(exercises, exercises::view, App),
         View::Simulate => fetch!(simulate, simulate::view, App),
         View::Plan => fetch!(plan, plan::view, App),
         View::Lesson => fetch!(lesson, lesson::view, App),

@@ -1,0 +1,1 @@
+//! The designs that are saved in the browser, and their stored form.
