@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use mdsc_web::backlog::{Backlog, Entry};
 use mdsc_web::state::State;
 use wasm_bindgen::JsValue;
-use web_sys::{Event, Storage};
+use web_sys::Event;
 
-use crate::browser::{address, link_to, listen};
+use crate::browser::{address, link_to, listen, tab_storage};
 
 /// Holds a stale address and, on the next line, the one that it should have been.
 const RESCUE_KEY: &str = "mdsc.address";
@@ -20,11 +20,6 @@ pub struct AddressBar {
     backlog: RwSignal<Backlog>,
     /// Whether a timer will come back to the backlog.
     is_waiting: StoredValue<bool>,
-}
-
-/// This tab's own storage, which outlasts a reload, and closing and reopening the tab.
-fn tab_storage() -> Option<Storage> {
-    window().session_storage().ok()?
 }
 
 /// The address to open as the page loads. If the tab was left while its address was behind, this is

@@ -6,12 +6,14 @@ use mdsc_web::scene::Theme;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::browser::{listen, memorise, recall};
+use crate::browser::{listen, memorise, recall, tab_storage};
 use crate::reactive::watch;
 use crate::store::Store;
 
 /// How much larger everything is in projector mode. The style sheet has the same factor.
 const PROJECTOR_ZOOM: f64 = 1.3;
+/// In the tab's own storage, once a link has asked for projector mode.
+const ASKED_KEY: &str = "mdsc.projector";
 
 #[derive(Clone, Copy)]
 pub struct Appearance {
@@ -19,6 +21,7 @@ pub struct Appearance {
     pub projector: RwSignal<bool>,
     /// Fires when canvases must be drawn again though nothing in them has changed.
     pub stale: Trigger,
+    store: Store,
 }
 
 impl Appearance {
@@ -26,11 +29,19 @@ impl Appearance {
         let prefers_dark = || crate::browser::prefers("(prefers-color-scheme: dark)");
         let dark =
             RwSignal::new(recall("theme").map_or_else(prefers_dark, |theme| theme == "dark"));
-        let (projector, stale) = (RwSignal::new(false), Trigger::new());
+        let was_asked =
+            tab_storage().and_then(|storage| storage.get_item(ASKED_KEY).ok()?).is_some();
+        let projector = RwSignal::new(was_asked || recall("projector").is_some_and(|on| on == "1"));
+        let stale = Trigger::new();
         let asked = Memo::new(move |_| store.display.read().theme.clone());
         watch(move || {
             for theme in asked.get() {
-                if theme == "projector" { projector.set(true) } else { dark.set(theme == "dark") }
+                if theme == "projector" {
+                    projector.set(true);
+                    let _ = tab_storage().map(|storage| storage.set_item(ASKED_KEY, "1"));
+                } else {
+                    dark.set(theme == "dark");
+                }
             }
         });
         watch(move || {
@@ -56,12 +67,21 @@ impl Appearance {
                 stale.notify();
             }
         });
-        Self { dark, projector, stale }
+        Self { dark, projector, stale, store }
     }
 
     pub fn toggle_dark(self) {
         self.dark.update(|dark| *dark = !*dark);
         memorise("theme", if self.dark.get_untracked() { "dark" } else { "light" });
+        self.store.show(|display| display.theme.retain(|theme| *theme == "projector"));
+    }
+
+    /// The choice holds in new tabs too, since that is where the links on slides open.
+    pub fn toggle_projector(self) {
+        self.projector.update(|on| *on = !*on);
+        memorise("projector", if self.projector.get_untracked() { "1" } else { "0" });
+        let _ = tab_storage().map(|storage| storage.remove_item(ASKED_KEY));
+        self.store.show(|display| display.theme.retain(|theme| *theme != "projector"));
     }
 
     pub fn theme(self) -> &'static Theme {

@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use mdsc_web::state::State;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, Event, HtmlAnchorElement, Url};
+use web_sys::{Blob, Event, HtmlAnchorElement, Storage, Url};
 
 pub fn address() -> String {
     window().location().href().unwrap_or_default()
@@ -68,6 +68,11 @@ pub fn copy(text: &str, then: impl FnOnce(bool) + 'static) {
     }
     let written = JsFuture::from(clipboard.write_text(text));
     spawn_local(async move { then(written.await.is_ok()) });
+}
+
+/// This tab's own storage, which outlasts a reload, and closing and reopening the tab.
+pub fn tab_storage() -> Option<Storage> {
+    window().session_storage().ok()?
 }
 
 pub fn recall(key: &str) -> Option<String> {

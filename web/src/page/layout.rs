@@ -1,13 +1,15 @@
 //! The page as a whole: where each part goes.
 
-use leptos::ev;
 use leptos::prelude::*;
+use leptos::{ev, html};
 
 use crate::address_bar::opening_address;
 use crate::app::App;
+use crate::appearance::Appearance;
 use crate::browser::{self, is_within, listen};
 use crate::parts::{counts, designer, header, notices, parameters, task, welcome, widgets};
 use crate::reactive::watch;
+use crate::run::Status;
 use crate::store::Store;
 use crate::views;
 
@@ -22,6 +24,31 @@ fn shortcuts(store: Store) {
             store.travel(key == "y" || event.shift_key());
         }
     });
+}
+
+/// The preset, the parameters and the design run. On a phone they open from a button, and so they
+/// do on a projector if the view needs the room.
+fn controls(app: App) -> AnyView {
+    let (store, open, toggle) = (app.store, RwSignal::new(false), NodeRef::<html::Button>::new());
+    let close_on_escape = move |event: web_sys::KeyboardEvent| {
+        if event.key() == "Escape" && open.get_untracked() {
+            open.set(false);
+            let _ = toggle.get_untracked().map(|toggle| toggle.focus());
+        }
+    };
+    view! {
+        <aside class="controls" class:open=open aria-label="Controls" on:keydown=close_on_escape>
+            <button class="controls-toggle" node_ref=toggle aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>
+                {move || if app.run.status() == Some(Status::Running) { "Designing…" } else { "Parameters and design" }} {widgets::icon("down")}
+            </button>
+            <div class="controls-body">
+                {parameters::preset_picker(store)}
+                {parameters::fields(store)}
+                {designer::panel(app)}
+            </div>
+        </aside>
+    }
+    .into_any()
 }
 
 pub fn page() -> impl IntoView {
@@ -46,28 +73,21 @@ pub fn page() -> impl IntoView {
             if display.embed { " embed" } else { "" }
         )
     };
-    let controls_open = RwSignal::new(false);
-    let controls = move || {
-        view! {
-            <aside class="controls" class:open=controls_open aria-label="Controls">
-                {parameters::preset_picker(store)}
-                <button class="controls-toggle" aria-expanded=move || controls_open.get().to_string() on:click=move |_| controls_open.update(|open| *open = !*open)>
-                    "Parameters and design" {widgets::icon("down")}
-                </button>
-                {parameters::fields(store)}
-                {designer::panel(app)}
-            </aside>
-        }
-    };
+    let projector = expect_context::<Appearance>().projector;
+    let is_folded = Memo::new(move |_| projector.get() && view.get().folds_controls());
+    let has_column = Memo::new(move |_| has_workbench.get() && !is_folded.get());
     view! {
         <div class=classes>
             {header::header(app)}
-            {move || has_workbench.get().then(controls)}
+            {header::tabs(store)}
+            {move || has_column.get().then(|| controls(app))}
             <main>
-                {header::tabs(store)}
                 {welcome::banner(app)}
                 {task::banner(app)}
-                {move || has_workbench.get().then(|| counts::summary(app))}
+                <div class="overview" class:folded=is_folded>
+                    {move || is_folded.get().then(|| controls(app))}
+                    {move || has_workbench.get().then(|| counts::summary(app))}
+                </div>
                 {move || views::show(app, view.get())}
                 <a class="embed-link" target="_blank" rel="noopener" href=move || {
                     let mut state = store.state.get();

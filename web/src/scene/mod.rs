@@ -1,6 +1,7 @@
 //! A picture as plain shapes, so that one description serves the canvas, PNG and SVG.
 
 mod chart;
+mod fit;
 mod geometry;
 mod shapes;
 mod svg;
@@ -9,6 +10,7 @@ mod theme;
 mod ticks;
 
 pub use chart::{Axis, Chart, OVERSAMPLING, Series};
+pub use fit::Zoomed;
 pub use geometry::{Position, Rect};
 pub use shapes::{Frame, Paint, Scene, Shape};
 pub use text::{Anchor, FONT, Text};

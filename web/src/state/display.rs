@@ -41,6 +41,11 @@ impl View {
     pub fn has_workbench(self) -> bool {
         !matches!(self, Self::Lesson | Self::Decode)
     }
+
+    /// Whether a projector has room for it only with the controls folded away.
+    pub fn folds_controls(self) -> bool {
+        matches!(self, Self::Cycles | Self::Algorithms | Self::Simulate)
+    }
 }
 
 /// The parts of the page that a link can hide.

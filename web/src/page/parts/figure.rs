@@ -1,11 +1,13 @@
 //! A panel with a canvas in it: sized, sharp, exportable, and with a table for an equivalent.
+//!
+//! Projector mode draws it larger. Inside an element of class `fit`, that is only as far as its room allows.
 
 use std::sync::Arc;
 
 use leptos::html;
 use leptos::prelude::*;
 use mdsc_web::pictures::Table;
-use mdsc_web::scene::{Frame, Position, Scene};
+use mdsc_web::scene::{Frame, Position, Scene, Zoomed};
 use wasm_bindgen::prelude::*;
 use web_sys::{
     Blob, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent,
@@ -119,13 +121,26 @@ impl Figure {
         let appearance = expect_context::<Appearance>();
         let (stage, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
         let size = measured(stage);
-        let frame = move || {
-            let [width, height] = size.get().map(|side| side / appearance.zoom());
+        let room = move || {
+            let [width, height] = size.get();
             Frame { width, height, theme: appearance.theme() }
         };
+        // That of the last drawing.
+        let zoom = StoredValue::new(1.0);
+        let frame = move || room().zoomed(zoom.get_value());
         let draw = StoredValue::new(draw);
-        let extent =
-            painted(canvas, move || (frame().width >= 100.0).then(|| draw.read_value()(frame())));
+        let extent = painted(canvas, move || {
+            let (room, most, draw) = (room(), appearance.zoom(), draw.get_value());
+            if room.width < 100.0 * most {
+                return None;
+            }
+            let zoomed = match stage.get()?.closest(".fit") {
+                Ok(Some(_)) if most > 1.0 => Zoomed::fitted(room, most, &*draw),
+                _ => Zoomed::fixed(room, most, &*draw),
+            };
+            zoom.set_value(zoomed.zoom);
+            Some(zoomed)
+        });
 
         let snapshot = move || untrack(|| (draw.read_value()(frame()), frame().theme.paper));
         let as_table = RwSignal::new(false);
@@ -152,7 +167,7 @@ impl Figure {
         let at = move |event: &MouseEvent| {
             let bounds = event_target::<web_sys::Element>(event).get_bounding_client_rect();
             [f64::from(event.client_x()) - bounds.x(), f64::from(event.client_y()) - bounds.y()]
-                .map(|along| along / untrack(|| appearance.zoom()))
+                .map(|along| along / zoom.get_value())
         };
         let pixels = move |index: usize| move || format!("{}px", extent.get()[index]);
         let is_wide = Memo::new(move |_| extent.get()[0] > size.get()[0] + 1.0);
@@ -191,25 +206,25 @@ pub fn capture(event: &PointerEvent) {
 /// stage, in CSS pixels.
 fn painted(
     canvas: NodeRef<html::Canvas>,
-    scene: impl Fn() -> Option<Scene> + 'static,
+    scene: impl Fn() -> Option<Zoomed> + 'static,
 ) -> RwSignal<[f64; 3]> {
     let (appearance, extent) = (expect_context::<Appearance>(), RwSignal::new([0.0; 3]));
-    let waiting = StoredValue::new(None::<(Scene, f64)>);
+    let waiting = StoredValue::new(None::<Zoomed>);
     watch(move || {
         appearance.stale.track();
-        let (Some(canvas), Some(scene), zoom) = (canvas.get(), scene(), appearance.zoom()) else {
-            return;
-        };
-        if waiting.write_value().replace((scene, zoom)).is_some() {
+        let (Some(canvas), Some(scene)) = (canvas.get(), scene()) else { return };
+        if waiting.write_value().replace(scene).is_some() {
             return;
         }
         after_counts(move || {
-            let Some((scene, zoom)) = waiting.try_update_value(Option::take).flatten() else {
+            let Some(Zoomed { scene, zoom, least_height }) =
+                waiting.try_update_value(Option::take).flatten()
+            else {
                 return;
             };
             // A canvas that cannot be drawn on still has its table.
             let _ = paint(&canvas, &scene, zoom * window().device_pixel_ratio(), None);
-            let sizes = [scene.width, scene.height, scene.least_height].map(|side| side * zoom);
+            let sizes = [scene.width * zoom, scene.height * zoom, least_height];
             extent.maybe_update(|extent| std::mem::replace(extent, sizes) != sizes);
         });
     });

@@ -19,7 +19,7 @@ pub fn header(app: App) -> AnyView {
                     <path class="stays" d="M1 1h6v6H1zM9 9h6v6H9zM17 17h6v6h-6z" />
                     <path class="moved" d="M1 9h6v6H1zM9 17h6v6H9zM17 1h6v6h-6z" />
                 </svg>
-                "mdsc"
+                <span>"mdsc"</span>
             </h1>
             <p class="tagline">"Design multi-dimensional spatially-coupled LDPC codes, count their short cycles and decode them."</p>
             <div class="toolbar">
@@ -29,7 +29,7 @@ pub fn header(app: App) -> AnyView {
                 {share::buttons(app.store)}
                 {glossary::button(app)}
                 <button class="quiet square projector-toggle" title="Projector mode" aria-label="Projector mode" aria-pressed=move || appearance.projector.get().to_string()
-                    on:click=move |_| appearance.projector.update(|on| *on = !*on)>{icon("projector")}</button>
+                    on:click=move |_| appearance.toggle_projector()>{icon("projector")}</button>
                 {icon_button("theme", "Switch between light and dark", move || appearance.toggle_dark())}
             </div>
         </header>
