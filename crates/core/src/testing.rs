@@ -74,3 +74,16 @@ pub fn rank_by_elimination(matrix: &SparseMatrix) -> usize {
     };
     (0..matrix.columns()).filter(has_pivot).count()
 }
+
+/// The Hamming (7, 4) code: column j is j + 1 in binary.
+pub fn hamming() -> SparseMatrix {
+    SparseMatrix::from_rows(3, 7, |row, ones| {
+        ones.extend((0..7).filter(|bit| (bit + 1) >> row & 1 == 1))
+    })
+}
+
+/// LLRs from −3 to 4, so that many are wrong.
+pub fn random_llrs(bits: usize, seed: u64) -> Vec<f64> {
+    let mut random = random(!seed);
+    (0..bits).map(|_| 7.0 * random.unit() - 3.0).collect()
+}

@@ -17,4 +17,4 @@ pub use kind::Channel;
 
 pub(crate) use kind::{MOST_DECIBELS, to_digits};
 pub(crate) use ladder::Ladder;
-pub(crate) use noise::{Draws, GROUP, LARGEST_LLR, Noise, Sending, Transmission};
+pub(crate) use noise::{Draws, GROUP, LARGEST_LLR, Noise, Sending, Transmission, segments};

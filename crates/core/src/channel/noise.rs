@@ -7,6 +7,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::Channel;
+use crate::code::MatrixFile;
 use crate::random::{Random, scramble};
 
 /// No LLR or message is larger. Its exponential is still a normal number.
@@ -39,6 +40,22 @@ pub(crate) struct Transmission {
     pub rate: f64,
     /// The frame from first bit to last: where each stretch ends, and how it is sent.
     pub segments: Vec<(usize, Sending)>,
+}
+
+/// The segments of a code's frame, of which the first `noisier` bits get the extra noise.
+pub(crate) fn segments(file: &MatrixFile, noisier: usize) -> Vec<(usize, Sending)> {
+    let mut sending = vec![Sending::Usual; file.matrix.columns()];
+    sending[..noisier].fill(Sending::Noisier);
+    for &block in &file.punctured {
+        sending[block as usize * file.circulant_size..][..file.circulant_size]
+            .fill(Sending::Punctured);
+    }
+    let mut end = 0;
+    let segment = |alike: &[Sending]| {
+        end += alike.len();
+        (end, alike[0])
+    };
+    sending.chunk_by(PartialEq::eq).map(segment).collect()
 }
 
 /// The draws of one frame.

@@ -33,8 +33,18 @@ impl SparseMatrix {
                 && (0..self.rows()).all(follows))
     }
 
+    /// The design with z = 1, m = 0, L = 1 and M = 1 whose base is this matrix, if the matrix is within
+    /// the limits on a base.
+    pub fn as_base(&self) -> Option<Design> {
+        self.as_block_code(1)
+    }
+
     /// The design with m = 0, L = 1 and M = 1 that expands to this matrix, if there is one with z > 1.
     pub(crate) fn as_design(&self, size: usize) -> Option<Design> {
+        self.as_block_code(size).filter(|_| size > 1)
+    }
+
+    fn as_block_code(&self, size: usize) -> Option<Design> {
         let parameters = Parameters::new(
             (self.rows() / size) as u32,
             (self.columns() / size) as u32,
@@ -43,8 +53,7 @@ impl SparseMatrix {
             0,
             1,
         )
-        .ok()
-        .filter(|_| size > 1)?;
+        .ok()?;
         let design = Design::from_fn(parameters, |cell| {
             let first = self
                 .row(cell.row * size)

@@ -17,7 +17,7 @@ pub(super) struct FloatingPoint {
     /// The beliefs before this iteration, if the schedule is flooding.
     earlier: Option<Vec<f64>>,
     /// From checks to bits, row by row.
-    messages: Vec<f64>,
+    pub messages: Vec<f64>,
     incoming: Vec<f64>,
     outgoing: Vec<f64>,
     odds: Vec<(f64, Odds)>,

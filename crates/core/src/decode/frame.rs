@@ -25,6 +25,14 @@ pub enum DecodeError {
     Memory(#[from] MemoryError),
 }
 
+pub(super) fn check_llrs(matrix: &SparseMatrix, llrs: &[f64]) -> Result<(), DecodeError> {
+    if llrs.len() != matrix.columns() {
+        return Err(DecodeError::Length { found: llrs.len(), bits: matrix.columns() });
+    }
+    let bad = llrs.iter().position(|llr| llr.is_nan());
+    bad.map_or(Ok(()), |index| Err(DecodeError::NotANumber { index }))
+}
+
 /// What a decoder made of a frame.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -67,15 +75,9 @@ impl Decoder {
 
     /// Decodes a frame, given ln(P(0) / P(1)) for each bit. An LLR beyond ±500 counts as ±500.
     pub fn decode(&mut self, llrs: &[f64]) -> Result<Decoded, DecodeError> {
-        let bits = self.matrix.columns();
-        if llrs.len() != bits {
-            return Err(DecodeError::Length { found: llrs.len(), bits });
-        }
-        if let Some(index) = llrs.iter().position(|llr| llr.is_nan()) {
-            return Err(DecodeError::NotANumber { index });
-        }
+        check_llrs(&self.matrix, llrs)?;
         self.state.start(llrs);
-        let stage = Stage::whole(self.matrix.rows(), bits);
+        let stage = Stage::whole(self.matrix.rows(), llrs.len());
         let (mut iterations, mut is_codeword) = (0, false);
         while !is_codeword && iterations < self.iterations {
             self.state.sweep(&self.matrix, &stage, 1);

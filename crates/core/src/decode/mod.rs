@@ -1,7 +1,9 @@
 //! Belief-propagation decoders: sum-product and normalised min-sum, layered or flooding.
 //!
 //! [`Decoder`] decodes one frame from its log-likelihood ratios (LLRs). The
-//! [simulator](crate::simulate) runs the same rules on many frames at once.
+//! [simulator](crate::simulate) runs the same rules on many frames at once. For teaching,
+//! [`Stepwise`] shows every message, [`posteriors`] gives what the beliefs ought to be, and
+//! [`ComputationTree`] shows why they are not.
 //!
 //! ```
 //! use mdsc_core::code::SparseMatrix;
@@ -22,15 +24,23 @@
 //! ```
 
 mod choice;
+mod computation_tree;
 mod fixed_point;
 mod floating_point;
 mod frame;
 mod lanes;
 mod options;
+mod posterior;
+mod receiver;
+mod stepwise;
 mod window;
 
+pub use computation_tree::{ComputationTree, TreeNode};
 pub use frame::{DecodeError, Decoded, Decoder};
 pub use options::{Options, Rule, Schedule};
+pub use posterior::posteriors;
+pub use receiver::Receiver;
+pub use stepwise::{Algorithm, Stepwise, decision};
 
 pub(crate) use choice::Arithmetic;
 pub(crate) use fixed_point::{SCALE_STEPS, scale_in_steps};

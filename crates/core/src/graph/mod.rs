@@ -19,6 +19,7 @@ mod error;
 mod girth;
 mod paths;
 mod rank;
+mod shortest_cycle;
 mod survey;
 mod systematic;
 mod tanner;
@@ -27,6 +28,7 @@ pub use count::CountJob;
 pub use error::{CountError, LONGEST};
 pub use girth::girth;
 pub use rank::rank;
+pub use shortest_cycle::shortest_cycle;
 pub use survey::{Survey, Wanted};
 pub use systematic::Systematic;
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::error::{MOST_ONES, bad_value};
 use super::{Rate, Settings, SimulateError, Subject};
-use crate::channel::{Channel, Ladder, Noise, Sending, Transmission};
+use crate::channel::{Channel, Ladder, Noise, Sending, Transmission, segments};
 use crate::code::{Code, DesignFile, MatrixFile, Parameters, SparseMatrix};
 use crate::decode::{LaneDecoder, Stage};
 use crate::graph::{rank_bytes, rank_paced};
@@ -198,21 +198,6 @@ fn noisier_bits(
             Err(bad_value("the number of parts", parts, format!("from 2 to the length, {length}")))
         }
     }
-}
-
-fn segments(file: &MatrixFile, noisier: usize) -> Vec<(usize, Sending)> {
-    let mut sending = vec![Sending::Usual; file.matrix.columns()];
-    sending[..noisier].fill(Sending::Noisier);
-    for &block in &file.punctured {
-        sending[block as usize * file.circulant_size..][..file.circulant_size]
-            .fill(Sending::Punctured);
-    }
-    let mut end = 0;
-    let segment = |alike: &[Sending]| {
-        end += alike.len();
-        (end, alike[0])
-    };
-    sending.chunk_by(PartialEq::eq).map(segment).collect()
 }
 
 /// Saved runs rely on this never changing.

@@ -27,6 +27,7 @@ mod parse;
 mod range;
 mod run;
 mod settings;
+mod side_by_side;
 mod simulator;
 mod subject;
 #[cfg(test)]
@@ -42,6 +43,7 @@ pub use limits::{Limits, Shard};
 pub use range::RangeJob;
 pub use run::{Point, Run};
 pub use settings::Settings;
+pub use side_by_side::SideBySide;
 pub use simulator::{Batch, Simulator, Stretch};
 pub use subject::{Rate, Subject};
 pub use tally::{Estimate, Tally};
