@@ -3,6 +3,7 @@
 
 pub mod backlog;
 pub mod curves;
+pub mod decoding;
 pub mod glossary;
 pub mod jobs;
 pub mod lesson;
@@ -11,6 +12,7 @@ pub mod programme;
 #[cfg(feature = "worker")]
 pub mod protocol;
 pub mod saved;
+pub mod scenario;
 pub mod scene;
 pub mod setback;
 pub mod setup;

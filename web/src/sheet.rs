@@ -14,6 +14,11 @@ impl Sheet {
     pub const ALL: [Self; 3] =
         [Self::Of(Layer::Partition), Self::Of(Layer::Lifting), Self::Of(Layer::Relocation)];
 
+    /// The matrices that are worth showing. A plain matrix has nothing but its base.
+    pub fn shown(design: &Design) -> &'static [Self] {
+        if is_plain(design) { &[Self::Base] } else { &Self::ALL }
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Base => "H: a row per check, a column per bit",
@@ -27,6 +32,13 @@ impl Sheet {
             Self::Of(layer) => design.label(cell).map(|label| label.get(layer)),
         }
     }
+}
+
+/// Whether the base is the whole parity-check matrix: nothing is lifted, coupled or copied.
+pub fn is_plain(design: &Design) -> bool {
+    let parameters = design.parameters();
+    (parameters.checks(), parameters.length())
+        == (parameters.base_rows().into(), parameters.base_columns().into())
 }
 
 /// The design with a cell made absent, or present. The last cell cannot go.

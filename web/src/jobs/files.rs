@@ -131,7 +131,15 @@ impl Request for Open {
                     .collect();
             }
             match reading.code {
-                Code::Matrix(file) => opened.matrix = Some(Sketch::of(&file.matrix)),
+                Code::Matrix(file) => {
+                    opened.matrix = Some(Sketch::of(&file.matrix));
+                    opened.design = file.matrix.as_base().map(|design| {
+                        let (cycle, mut base) =
+                            (Settings::suited_to(&design).cycle, DesignFile::new(design));
+                        base.punctured = file.punctured_columns().collect();
+                        (base, cycle)
+                    });
+                }
                 Code::Design(file) => {
                     let cycle = Settings::suited_to(&file.design).cycle;
                     opened.design = Some((file, cycle));

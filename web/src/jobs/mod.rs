@@ -2,6 +2,7 @@
 //! core's jobs and says what the page is told of it.
 
 mod count;
+mod decode;
 mod design;
 mod files;
 mod forecast;
@@ -12,6 +13,7 @@ mod simulate;
 mod wave;
 
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
+pub use decode::{Decode, Rates, Unroll, Unrolled, too_large_to_watch};
 pub use design::{Move, Optimise, Relocate, Relocation};
 pub use files::{
     Chunk, Compose, Examine, Examined, Export, Exported, File, Open, Opened, Sketch, TableFound,

@@ -11,6 +11,8 @@ use mdsc_core::cycles::CycleLength;
 use mdsc_core::formats::MAX_FILE_BYTES;
 use mdsc_core::optimise::{Keep, Method, Settings};
 use mdsc_web::jobs::{Compose, File, Open, Opened};
+use mdsc_web::sheet::is_plain;
+use mdsc_web::state::decoder::DecoderChoices;
 use mdsc_web::state::{Named, View, density_setting};
 use mdsc_web::wording::sentence;
 use wasm_bindgen_futures::JsFuture;
@@ -54,6 +56,7 @@ impl Opener {
             job: StoredValue::new(None),
             origin: StoredValue::new(None),
         };
+        provide_context(opener);
         listen(ev::dragover, |event| event.prevent_default());
         listen(ev::drop, move |event| opener.take(&event, event.data_transfer()));
         listen(ev::paste, move |event| opener.take(&event, event.clipboard_data()));
@@ -118,7 +121,14 @@ impl Opener {
                     }
                     // Where there is only one way to take it, there is nothing to ask.
                     Outcome::Reply {
-                        reply: Opened { design: Some(design), can_transpose: false, remarks, .. },
+                        reply:
+                            Opened {
+                                design: Some(design),
+                                can_transpose: false,
+                                matrix: None,
+                                remarks,
+                                ..
+                            },
                         ..
                     } => self.adopt(design, &remarks),
                     Outcome::Reply { reply, .. } => self.status.set(Status::Read(Arc::new(reply))),
@@ -149,10 +159,14 @@ impl Opener {
             work.settings = settings;
         });
         self.finish();
-        store.tell(
-            remarks.first().cloned().unwrap_or_default()
-                + if is_block_code { " Raise L, m and M to couple it." } else { "" },
-        );
+        // The word that was on show belongs to another code.
+        store.show(|display| display.decoder = DecoderChoices::default());
+        let advice = match is_block_code {
+            _ if is_plain(&store.design.read_untracked()) => " It is now the design in every tab.",
+            true => " Raise L, m and M to couple it.",
+            false => "",
+        };
+        store.tell(remarks.first().cloned().unwrap_or_default() + advice);
     }
 
     pub fn compose(self, uses: Vec<[usize; 2]>) {

@@ -1,6 +1,7 @@
 //! The figures. Each is a function from a snapshot to a [`Scene`](crate::scene::Scene).
 
 pub mod bars;
+pub mod decoding;
 pub mod distribution;
 pub mod error_rates;
 pub mod forecast;

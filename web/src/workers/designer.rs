@@ -1,9 +1,12 @@
-//! The worker that is loaded when it is first needed: designing, planning, files and simulation.
+//! The worker that is loaded when it is first needed: designing, planning, files, decoding and marking.
 
 mod serve;
 
 use mdsc_web::jobs::mark::Mark;
-use mdsc_web::jobs::{Compose, Examine, Export, Open, Optimise, Plan, Relocate, Simulate, Watch};
+use mdsc_web::jobs::{
+    Compose, Decode, Examine, Export, Open, Optimise, Plan, Rates, Relocate, Simulate, Unroll,
+    Watch,
+};
 
 use crate::serve::{kind, serve};
 
@@ -20,6 +23,9 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Export>(),
                 kind::<Simulate>(),
                 kind::<Watch>(),
+                kind::<Decode>(),
+                kind::<Unroll>(),
+                kind::<Rates>(),
                 kind::<Mark>(),
             ]
         },

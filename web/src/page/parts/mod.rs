@@ -1,6 +1,7 @@
 //! The parts that the views are made of.
 
 pub mod counts;
+pub mod decoder;
 pub mod designer;
 pub mod download;
 pub mod editor;

@@ -51,8 +51,8 @@ fn form(opener: Opener) -> AnyView {
                 <label class="chooser"><input type="file" class="sr-only" on:change=choose />"Choose a file"</label>
                 <span class="hint">"A design file, alist, qc, Matrix Market, SciPy .npz or a table. Or drop it on the page."</span>
             </div>
-            <textarea rows="3" aria-label="Paste a matrix" spellcheck="false" on:input=typed
-                placeholder="Or paste one of the three matrices: spreadsheet cells, MATLAB, NumPy or LaTeX" />
+            <textarea rows="4" aria-label="Paste a matrix" spellcheck="false" on:input=typed
+                placeholder="Or type a parity-check matrix, a row to a line: 1 1 0 1 1 0 0. You can also paste it, or one of a design's three matrices, from a spreadsheet, MATLAB, NumPy or LaTeX." />
             {result}
         </div>
     }

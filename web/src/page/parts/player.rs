@@ -12,6 +12,8 @@ pub struct Player {
     index: RwSignal<usize>,
     frames: Memo<usize>,
     playing: RwSignal<bool>,
+    /// A frame before the last at which playing pauses.
+    rest: RwSignal<Option<usize>>,
 }
 
 impl Player {
@@ -25,8 +27,12 @@ impl Player {
         frames: impl Fn() -> usize + Send + Sync + 'static,
         pace: Duration,
     ) -> Self {
-        let player =
-            Self { index, frames: Memo::new(move |_| frames()), playing: RwSignal::new(false) };
+        let player = Self {
+            index,
+            frames: Memo::new(move |_| frames()),
+            playing: RwSignal::new(false),
+            rest: RwSignal::new(None),
+        };
         watch(move || {
             let timer = player
                 .playing
@@ -46,6 +52,15 @@ impl Player {
         self.frames.get().saturating_sub(1)
     }
 
+    #[allow(dead_code)]
+    pub fn is_playing(self) -> bool {
+        self.playing.get()
+    }
+
+    pub fn pause_at(self, rest: Option<usize>) {
+        self.rest.set(rest);
+    }
+
     /// From the start, if it is at the end.
     pub fn play(self) {
         if untrack(|| self.index() == self.last()) {
@@ -61,7 +76,9 @@ impl Player {
 
     fn tick(self) {
         let (index, last) = untrack(|| (self.index(), self.last()));
-        if index + 1 >= last { self.seek(last) } else { self.index.set(index + 1) }
+        let next = (index + 1).min(last);
+        let pauses = next == last || self.rest.get_untracked() == Some(next);
+        if pauses { self.seek(next) } else { self.index.set(next) }
     }
 
     pub fn controls(self, name: &'static str) -> AnyView {

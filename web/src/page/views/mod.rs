@@ -32,7 +32,6 @@ async fn builder(view: View) -> Option<Builder<App>> {
 }
 
 pub fn show(app: App, view: View) -> AnyView {
-    app.code.selected.set(None);
     app.code.pointed.set(None);
     fetched("view", app, move || builder(view))
 }

@@ -1,0 +1,14 @@
+//! Watching a decoder: the received word, the film of its decoding, and what is said of it.
+
+mod examples;
+mod explanation;
+mod film;
+mod narration;
+mod neighbourhood;
+mod received;
+
+pub use examples::Example;
+pub use explanation::{Spot, explain};
+pub use film::{Check, Film, Rules, Standing};
+pub use narration::{label, narrate, number, verdict};
+pub use received::{CLEAN_LLR, Draw, MOST_LLR, Received, edits_text, parse_edits};
