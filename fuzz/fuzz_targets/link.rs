@@ -7,8 +7,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(link) = Link::parse(text) {
         let back = Link::parse(&link.fragment()).expect("a written link is read");
         assert_eq!(
-            (back.design, back.settings, back.name),
-            (link.design, link.settings, link.name)
+            (back.design, back.settings, back.name, back.exercise),
+            (link.design, link.settings, link.name, link.exercise)
         );
     }
 });

@@ -21,9 +21,9 @@ pub const CORE: &[&str] = &[
     "decode",
     "simulate",
     "optimise",
+    "presets",
     "exercise",
     "formats",
-    "presets",
     "released",
 ];
 

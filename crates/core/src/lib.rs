@@ -18,6 +18,7 @@ pub mod channel;
 pub mod code;
 pub mod cycles;
 pub mod decode;
+pub mod exercise;
 pub mod forecast;
 pub mod formats;
 pub mod graph;

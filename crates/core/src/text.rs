@@ -30,16 +30,24 @@ pub fn estimate(number: f64) -> String {
     }
 }
 
-/// Text that is safe to print in a terminal or on one line: control characters become spaces.
+/// Text that is safe to print in a terminal or on one line: control characters become spaces, and
+/// so do those that would break the line or turn the rest of it round.
 pub fn printable(text: &str) -> String {
-    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+    let is_unsafe = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    text.chars().map(|letter| if is_unsafe(letter) { ' ' } else { letter }).collect()
+}
+
+/// [`printable`] text of at most `longest` characters, and an ellipsis if there were more.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    let start: String = text.chars().take(longest).collect();
+    printable(&start) + if start.len() < text.len() { "…" } else { "" }
 }
 
 /// The start of a piece of input, to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let start: String = text.chars().take(LONGEST).collect();
-    printable(&start) + if start.len() < text.len() { "…" } else { "" }
+    shortened(text, 40)
 }
 
 /// A number with its noun: `1 cell`, `2 cells`. A negative one counts as 0.
@@ -79,6 +87,7 @@ mod tests {
     #[test]
     fn an_excerpt_is_short_and_harmless() {
         assert_eq!(excerpt("a\u{1b}[2J\n"), "a [2J ");
+        assert_eq!(excerpt("a\u{202e}b\u{9b}"), "a b ");
         assert_eq!(excerpt(&"é".repeat(100)), "é".repeat(40) + "…");
     }
 

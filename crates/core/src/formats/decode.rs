@@ -8,7 +8,7 @@ use super::ReadError;
 pub const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and ends every line with `\n`.
-/// Bytes that are neither are taken as Latin-1, which can only affect names and comments.
+/// A line that is neither is taken as Windows-1252, which can only affect names and comments.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     check_size(bytes.len() as u64)?;
     let zeros =
@@ -21,8 +21,9 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         _ if zeros(0) > mostly => utf16(bytes, u16::from_be_bytes)?,
         _ => {
             let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+            let lines = bytes.split_inclusive(|&byte| byte == b'\n');
             std::str::from_utf8(bytes)
-                .map_or_else(|_| bytes.iter().copied().map(char::from).collect(), Cow::from)
+                .map_or_else(|_| lines.map(line).collect::<String>().into(), Cow::from)
         }
     };
     if text.contains('\0') {
@@ -33,6 +34,17 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     } else {
         text
     })
+}
+
+fn line(bytes: &[u8]) -> Cow<'_, str> {
+    // Where Windows-1252 differs from Latin-1: the bytes from 0x80 to 0x9F.
+    const EXTRA: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let letter = |&byte: &u8| {
+        let extra =
+            (0x80..0xA0).contains(&byte).then(|| EXTRA.chars().nth(usize::from(byte - 0x80)));
+        extra.flatten().unwrap_or(byte.into())
+    };
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(letter).collect(), Cow::from)
 }
 
 pub(super) fn check_size(bytes: u64) -> Result<(), ReadError> {
@@ -70,5 +82,6 @@ mod tests {
             }
         }
         assert_eq!(decode(b"1 2 \xE9\n3 4\n").unwrap(), text);
+        assert_eq!(decode(b"\x8A\x92\x9F\n\xC3\xA9").unwrap(), "Š’Ÿ\né");
     }
 }

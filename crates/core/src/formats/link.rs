@@ -8,10 +8,12 @@ use std::collections::BTreeMap;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::design_file::assemble;
+use super::exercise_keys;
 use super::packing::{pack, unpack};
 use super::page_keys::page_keys;
 use crate::code::{Design, DesignError, DesignFile, Layer, Parameter, ParameterError, Parameters};
 use crate::cycles::CycleLength;
+use crate::exercise::{Exercise, Shipped};
 use crate::forecast::{ForecastError, parse_density};
 use crate::optimise::{Keep, Method, Settings, SettingsError};
 use crate::text::{excerpt, grouped};
@@ -91,6 +93,8 @@ pub struct Link {
     pub punctured: Vec<u32>,
     /// A link holds the method, cycle length, density, seed, pattern, construction and what to keep.
     pub settings: Settings,
+    /// The exercise that it sets or answers.
+    pub exercise: Option<Exercise>,
     page: PageOptions,
     defaulted: Vec<&'static str>,
 }
@@ -104,6 +108,7 @@ impl Link {
             name: None,
             punctured: Vec::new(),
             settings,
+            exercise: None,
             page: Vec::new(),
             defaulted: Vec::new(),
         }
@@ -116,6 +121,13 @@ impl Link {
             punctured: file.punctured.clone(),
             ..Self::new(file.design.clone(), settings)
         }
+    }
+
+    /// The link that sets an exercise.
+    pub fn for_exercise(exercise: Exercise) -> Self {
+        let mut link = Self::for_file(&exercise.file(), exercise.settings());
+        link.name = Shipped::of(&exercise).map(|shipped| shipped.title().into());
+        Self { exercise: Some(exercise), ..link }
     }
 
     /// Its design, name and punctured columns.
@@ -140,6 +152,17 @@ impl Link {
         Self::from_pairs(Pairs::of(address)?)
     }
 
+    /// As [`Self::parse`], for a student's link. Any rules in it are left unread, so they can neither
+    /// help nor harm the student.
+    pub(super) fn parse_answer(address: &str) -> Result<Self, LinkError> {
+        let [shipped, rules @ ..] = exercise_keys::KEYS;
+        let mut pairs = Pairs::without(address, &rules)?;
+        if pairs.has_design() {
+            pairs.take(shipped);
+        }
+        Self::from_pairs(pairs)
+    }
+
     /// As [`Self::parse`], but an address with no state, or with only keys for the page, is taken to
     /// show the design of `default`.
     pub fn parse_or(address: &str, default: &Self) -> Result<Self, LinkError> {
@@ -155,6 +178,16 @@ impl Link {
 
     fn from_pairs(mut pairs: Pairs) -> Result<Self, LinkError> {
         pairs.check_version()?;
+        let rules = exercise_keys::KEYS.map(|key| pairs.take(key));
+        if let Some(name) = rules[0].as_ref().filter(|_| !pairs.has_design()) {
+            let shipped =
+                Shipped::parse(name).map_err(|error| LinkError::Value(error.to_string()))?;
+            let link = Self::for_exercise(shipped.exercise());
+            let page = pairs.take_page_options();
+            pairs.check_all_taken()?;
+            let exercise = exercise_keys::read(rules, &link.file()).map_err(LinkError::Value)?;
+            return Ok(Self { exercise, page, ..link });
+        }
         let check = pairs.take("check");
         let words = Layer::ALL.map(|layer| pairs.take(layer.key()));
         let finished = check.is_some() || words.iter().any(Option::is_some);
@@ -167,9 +200,7 @@ impl Link {
         let (settings, defaulted) = settings(&mut pairs)?;
         let (name, punctured) = (pairs.take("name"), pairs.take("punctured"));
         let page = pairs.take_page_options();
-        if let Some(key) = pairs.0.keys().next() {
-            return Err(LinkError::UnknownKey { key: excerpt(key) });
-        }
+        pairs.check_all_taken()?;
         let parameters = Parameters::try_from_fn::<LinkError>(|parameter| {
             let text = values[parameter as usize]
                 .as_ref()
@@ -184,12 +215,22 @@ impl Link {
             if settings.keep != Keep::NOTHING {
                 return Err(LinkError::Value("keep= needs matrices to keep; remove it".into()));
             }
+            if let Some(key) = rules.iter().position(Option::is_some) {
+                return Err(LinkError::Value(format!(
+                    "{}= needs a finished design to start from; open the link without it, and add it \
+                     to the link that Copy link then gives",
+                    exercise_keys::KEYS[key]
+                )));
+            }
             settings.check(&blank)?;
             blank
         };
         let defaulted = if finished { Vec::new() } else { defaulted };
         let punctured = punctured.map_or(Ok(Vec::new()), |list| base_columns(&list, parameters))?;
-        Ok(Self { design, finished, name, punctured, settings, page, defaulted })
+        let link =
+            Self { design, finished, name, punctured, settings, exercise: None, page, defaulted };
+        let exercise = exercise_keys::read(rules, &link.file()).map_err(LinkError::Value)?;
+        Ok(Self { exercise, ..link })
     }
 
     /// Which of `cycle`, `density` and `seed` a link without matrices left out. They have defaults,
@@ -232,11 +273,13 @@ impl Link {
             ("name", self.name.clone()),
             ("punctured", Some(list(&self.punctured))),
         ];
+        let rules = self.exercise.as_ref().map(|rules| exercise_keys::write(rules, &self.design));
         let pairs =
             [("v", Some(VERSION.into())), ("check", self.finished.then(|| checksum(&words)))]
                 .into_iter()
                 .chain(parameters)
                 .chain(settings)
+                .chain(exercise_keys::KEYS.into_iter().zip(rules.unwrap_or_default()))
                 .chain(self.page.iter().map(|(key, value)| (*key, Some(value.clone()))))
                 .chain([("seed", Some(seed.to_string()))])
                 .chain(
@@ -258,7 +301,11 @@ impl Link {
 fn written(pairs: impl Iterator<Item = (&'static str, String)>) -> String {
     pairs
         .filter(|(_, value)| !value.is_empty())
-        .map(|(key, value)| format!("{key}={}", utf8_percent_encode(&value, ESCAPED)))
+        .map(|(key, value)| match key {
+            // Its colon is left for people to read.
+            "goal" => format!("{key}={value}"),
+            _ => format!("{key}={}", utf8_percent_encode(&value, ESCAPED)),
+        })
         .collect::<Vec<_>>()
         .join("&")
 }
@@ -267,6 +314,10 @@ struct Pairs(BTreeMap<String, String>);
 
 impl Pairs {
     fn of(address: &str) -> Result<Self, LinkError> {
+        Self::without(address, &[])
+    }
+
+    fn without(address: &str, ignored: &[&str]) -> Result<Self, LinkError> {
         if address.len() > MOST_BYTES {
             return Err(LinkError::TooLong);
         }
@@ -281,7 +332,8 @@ impl Pairs {
             None => "",
         };
         let mut pairs = BTreeMap::new();
-        for part in state.split('&').filter(|part| !part.is_empty()) {
+        let is_ignored = |part: &str| ignored.contains(&part.split('=').next().unwrap_or_default());
+        for part in state.split('&').filter(|part| !part.is_empty() && !is_ignored(part)) {
             let Some((key, value)) = part.split_once('=').filter(|(_, value)| !value.is_empty())
             else {
                 return Err(LinkError::CutOff {
@@ -300,6 +352,16 @@ impl Pairs {
     fn check_version(&mut self) -> Result<(), LinkError> {
         let other = self.take("v").filter(|version| version != VERSION);
         other.map_or(Ok(()), |version| Err(LinkError::Version { version: excerpt(&version) }))
+    }
+
+    /// Whether there is any of the keys that give a design.
+    fn has_design(&self) -> bool {
+        let keys = Parameter::ALL.map(Parameter::key).into_iter().chain(Layer::ALL.map(Layer::key));
+        keys.chain(["check"]).any(|key| self.0.contains_key(key))
+    }
+
+    fn check_all_taken(&self) -> Result<(), LinkError> {
+        self.0.keys().next().map_or(Ok(()), |key| Err(LinkError::UnknownKey { key: excerpt(key) }))
     }
 
     fn take_page_options(&mut self) -> PageOptions {
@@ -399,6 +461,13 @@ mod tests {
             let mut link = Link::new(design, settings);
             link.name = Some("Çağrı's <b>code</b> & co. #1_(new) 100%".into());
             link.punctured = vec![0];
+            if link.design.cell_count().is_multiple_of(2) {
+                let mut exercise = Exercise::new(&link.file());
+                exercise.start = exercise.start.without_relocation();
+                (exercise.task, exercise.goal) = ("Go & see:\n=1+1".into(), "8:23".parse().ok());
+                (exercise.lock, exercise.cap) = (Keep::SC_CODE, Some(18));
+                link.exercise = Some(exercise);
+            }
             link.set_page_option("view", "lesson");
             link.set_page_option("levels", "2:0.25:3");
             link
@@ -412,7 +481,7 @@ mod tests {
             assert!(
                 fragment
                     .chars()
-                    .all(|letter| letter.is_ascii_alphanumeric() || "=&%.,-".contains(letter))
+                    .all(|letter| letter.is_ascii_alphanumeric() || "=&%.,-:".contains(letter))
             );
             let (head, tail) = fragment.split_at(40);
             for address in [

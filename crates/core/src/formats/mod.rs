@@ -1,4 +1,5 @@
-//! Design files, links, matrix files and saved runs. `docs/formats.md` describes each.
+//! Design files, links, matrix files, saved runs, answers and marks. `docs/formats.md` and
+//! `docs/exercises.md` describe them.
 //!
 //! ```
 //! use mdsc_core::formats::{Content, Format, read};
@@ -12,18 +13,21 @@
 //! ```
 
 mod alist;
+mod answers;
 mod compose;
 mod costly;
 mod decode;
 mod design_file;
 mod detect;
 mod error;
+mod exercise_keys;
 mod export;
 mod format;
 mod json;
 mod latex;
 mod limits;
 mod link;
+mod marks_file;
 mod matlab;
 mod mtx;
 mod npz;
@@ -36,6 +40,7 @@ mod run_file;
 mod table;
 mod zip;
 
+pub use answers::AnswerSheet;
 pub use costly::holds_results;
 pub use decode::{MAX_FILE_BYTES, decode};
 pub use design_file::read_distribution;

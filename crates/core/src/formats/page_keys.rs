@@ -6,7 +6,7 @@ use crate::simulate;
 const DISPLAY: &[&str] = &["embed", "hide", "pin", "step", "theme", "view"];
 const LESSON: &[&str] = &["answers", "term"];
 const DECODER: &[&str] = &["decode", "algorithm", "noise", "word", "half", "bit", "panel"];
-const EXERCISES: &[&str] = &["desk", "exercise"];
+const EXERCISES: &[&str] = &["desk"];
 
 /// In the order in which a link has them.
 pub(super) fn page_keys() -> impl Iterator<Item = &'static str> {
