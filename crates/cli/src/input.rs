@@ -1,9 +1,10 @@
-//! INPUT: a file in any known format, a link or a preset's name.
+//! INPUT: a file in any known format, a link, or the name of a preset or an exercise.
 
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use mdsc_core::code::Code;
+use mdsc_core::exercise::Shipped;
 use mdsc_core::formats::{self, Content, Format, Link};
 use mdsc_core::job::Stepped;
 use mdsc_core::optimise::SharedDesignJob;
@@ -38,12 +39,33 @@ impl Input {
             }
             return Ok(Self { code: Code::Design(preset.file()), link: None });
         }
+        if let Some(shipped) = Shipped::named(argument) {
+            let link = Link::for_exercise(shipped.exercise());
+            return Ok(Self { code: Code::Design(link.file()), link: Some(link) });
+        }
         if Link::is_likely(argument) {
             return Self::from_link(argument);
         }
         bail!(
             "“{argument}” is not a file, a link or a preset; check the path, put a link in quotes, or run `mdsc presets`"
         )
+    }
+
+    /// The link that an argument is, holds or names, if there is one. No code is designed for it.
+    pub fn open_link(argument: &str) -> Result<Option<Link>> {
+        if argument == "-" || Path::new(argument).exists() {
+            let bytes = read(Path::new(argument))?;
+            let text = formats::decode(&bytes)?;
+            return Ok(Link::is_likely(&text).then(|| Link::parse(&text)).transpose()?);
+        }
+        if let Some(shipped) = Shipped::named(argument) {
+            return Ok(Some(Link::for_exercise(shipped.exercise())));
+        }
+        ensure!(
+            Link::is_likely(argument) || Preset::named(argument).is_some(),
+            "“{argument}” is not a file, a link or an exercise's name; check the path, put a link in quotes, or run `mdsc exercises`"
+        );
+        Ok(Link::is_likely(argument).then(|| Link::parse(argument)).transpose()?)
     }
 
     fn from_bytes(bytes: Vec<u8>, transpose: bool) -> Result<Self> {

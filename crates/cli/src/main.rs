@@ -8,6 +8,7 @@ mod memory;
 mod output;
 mod report;
 mod results;
+mod rules;
 mod seed;
 mod source;
 
@@ -24,7 +25,8 @@ Examples:
   mdsc forecast --from sc-code-3 -M 4 --cycle 8 --density 26
   mdsc design --gamma 3 --kappa 19 -z 23 -L 10 -m 2 -M 4 --cycle 8 --max-relocations 18 -o my.json
   mdsc simulate my.json --ebn0 3.0,3.2
-  mdsc export my.json --format alist -o my.alist";
+  mdsc export my.json --format alist -o my.alist
+  mdsc mark few-moves answers.csv --csv marks.csv";
 
 /// Design and simulate multi-dimensional spatially-coupled (MD-SC) LDPC codes.
 #[derive(Parser)]

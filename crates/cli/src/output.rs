@@ -27,15 +27,20 @@ pub fn note(text: &str) {
 
 /// Lines of cells, with the first column to the left and the others to the right.
 pub fn table(rows: &[Vec<String>]) -> String {
+    aligned(rows, |column| column == 0)
+}
+
+/// Lines of cells. One very long cell does not widen its column.
+pub fn aligned(rows: &[Vec<String>], is_left: impl Fn(usize) -> bool) -> String {
+    const WIDEST: usize = 60;
     let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
+        let widths = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count());
+        widths.filter(|&width| width <= WIDEST).max().unwrap_or(0)
     };
+    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().enumerate().map(|(column, cell)| {
-            match (column, width(column).unwrap_or(0)) {
-                (0, width) => format!("{cell:<width$}"),
-                (_, width) => format!("{cell:>width$}"),
-            }
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+            if is_left(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
         });
         cells.collect::<Vec<_>>().join("   ").trim_end().to_owned()
     };

@@ -2,9 +2,11 @@
 
 mod count;
 mod design;
+mod exercises;
 mod export;
 mod forecast;
 mod link;
+mod mark;
 mod merge;
 mod plan;
 mod presets;
@@ -34,8 +36,13 @@ pub enum Command {
     Merge(merge::Arguments),
     /// Write a code in another format
     Export(export::Arguments),
-    /// Print the link that shows a code in the page
+    /// Print the link that shows a code in the page, or sets an exercise on it
+    #[command(allow_negative_numbers = true)]
     Link(link::Arguments),
+    /// Mark the answers to an exercise
+    Mark(mark::Arguments),
+    /// List the ready-made exercises
+    Exercises(exercises::Arguments),
     /// List the ready-made designs
     Presets(presets::Arguments),
 }
@@ -51,6 +58,8 @@ impl Command {
             Self::Merge(arguments) => arguments.run(),
             Self::Export(arguments) => arguments.run(),
             Self::Link(arguments) => arguments.run(),
+            Self::Mark(arguments) => arguments.run(),
+            Self::Exercises(arguments) => arguments.run(),
             Self::Presets(arguments) => arguments.run(),
         }
     }

@@ -3,6 +3,7 @@
 mod files;
 #[cfg(unix)]
 mod limits;
+mod mark;
 mod released;
 #[cfg(target_os = "linux")]
 mod signals;
