@@ -1,7 +1,7 @@
 //! A code on show, with its cycle counts.
 
 use leptos::prelude::*;
-use mdsc_core::code::{Cell, Design};
+use mdsc_core::code::{Cell, Design, Layer};
 use mdsc_core::cycles::CycleLength;
 use mdsc_web::jobs::{Analyse, Analysis};
 use mdsc_web::sheet::{Sheet, toggled};
@@ -41,6 +41,11 @@ impl CountedCode {
     /// The cell that the other views light up.
     pub fn lit(self) -> Option<Cell> {
         self.pointed.get().or(self.selected.get().map(|(cell, _)| cell))
+    }
+
+    /// Whether an exercise locks this matrix. Only the user's own design can be in one.
+    pub fn is_locked(self, store: Store, layer: Layer) -> bool {
+        self.design == store.design && store.is_locked(layer)
     }
 
     /// Changes one entry, or says why not.

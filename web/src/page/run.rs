@@ -115,14 +115,15 @@ impl Run {
 
     pub fn start(self, start: Start) {
         let work = self.store.work();
-        if let Err(error) = work.settings.check(&work.code.design) {
+        let settings = work.run_settings();
+        if let Err(error) = settings.check(&work.code.design) {
             return self.store.fail(&error.to_string());
         }
-        let workers = if work.settings.method == Method::Search { cores() } else { 1 };
+        let workers = if settings.method == Method::Search { cores() } else { 1 };
         self.progress.set(Some(Progress {
             status: Status::Running,
             start: work.code.design.clone(),
-            settings: work.settings,
+            settings,
             best: None,
             history: Vec::new(),
             seconds: 0.0,

@@ -1,11 +1,13 @@
 //! The state, and its ties to the address bar, Back and undo.
 
 use leptos::prelude::*;
-use mdsc_core::code::Design;
+use mdsc_core::code::{Design, Layer};
 use mdsc_core::cycles::CycleLength;
+use mdsc_core::exercise::Exercise;
+use mdsc_core::formats::Link;
 use mdsc_core::optimise::Settings;
 use mdsc_web::backlog::Entry;
-use mdsc_web::state::{Display, State, Work};
+use mdsc_web::state::{Display, Named, State, Work};
 use mdsc_web::wording::sentence;
 
 use crate::address_bar::AddressBar;
@@ -25,6 +27,7 @@ pub struct Store {
     pub settings: Memo<Settings>,
     pub cycle: Memo<CycleLength>,
     pub display: Memo<Display>,
+    pub exercise: Memo<Option<Exercise>>,
     pub notice: RwSignal<Option<Notice>>,
     /// Counts the changes that a design run must not overwrite.
     pub epoch: RwSignal<u32>,
@@ -45,6 +48,7 @@ impl Store {
             settings: Memo::new(move |_| state.read().work.settings.clone()),
             cycle: Memo::new(move |_| state.read().work.settings.cycle),
             display: Memo::new(move |_| state.read().display.clone()),
+            exercise: Memo::new(move |_| state.read().work.exercise.clone()),
             notice: RwSignal::new(None),
             epoch: RwSignal::new(0),
             long_work: RwSignal::default(),
@@ -68,6 +72,8 @@ impl Store {
     /// Shows what an address holds. Returns whether it asks for a code to be designed.
     pub fn arrive(self, address: &str, is_first: bool) -> Result<bool, String> {
         let arrival = State::read(address)?;
+        let leaves_exercise =
+            self.exercise.read_untracked().is_some() && arrival.state.work.exercise.is_none();
         self.address_bar.cancel();
         if is_first {
             self.write.set(arrival.state);
@@ -76,6 +82,9 @@ impl Store {
             self.write.update(|state| state.display = arrival.state.display);
         }
         self.notice.set(None);
+        if leaves_exercise {
+            self.tell("This address is outside the exercise. Undo takes you back to your answer.");
+        }
         if !arrival.defaulted.is_empty() {
             let keys = arrival.defaulted.join(" or ");
             self.tell(format!(
@@ -90,18 +99,61 @@ impl Store {
 
     /// A change that is one step of undo, and of Back.
     pub fn commit(self, change: impl FnOnce(&mut Work)) {
+        self.try_commit(change);
+    }
+
+    /// As [`Self::commit`]. If the exercise forbids the change, says why and returns `false`.
+    pub fn try_commit(self, change: impl FnOnce(&mut Work)) -> bool {
         let mut work = self.work();
         change(&mut work);
+        if !self.allows(&work) {
+            return false;
+        }
         self.address_bar.catch_up();
         if self.remember(work) {
             self.notice.set(None);
             self.address_bar.write(Entry::New);
         }
+        true
+    }
+
+    /// During an exercise, takes the design of a link that sets none as the student's answer, if
+    /// the rules allow it. Returns whether the link was of that kind.
+    pub fn take_as_answer(self, address: &str) -> bool {
+        let is_design = |link: &Link| link.finished && link.exercise.is_none();
+        let link = Link::parse(address).ok().filter(is_design);
+        let link = link.filter(|_| self.exercise.read_untracked().is_some());
+        link.map(|link| self.commit(|work| drop(work.replace_code(Named::of_link(&link)))))
+            .is_some()
     }
 
     /// A change that belongs to the present step.
     pub fn adjust(self, change: impl FnOnce(&mut Work)) {
-        self.write.update(|state| change(&mut state.work));
+        let mut work = self.work();
+        change(&mut work);
+        if self.allows(&work) {
+            self.put(work);
+        }
+    }
+
+    pub fn is_locked(self, layer: Layer) -> bool {
+        self.exercise.read().as_ref().is_some_and(|exercise| exercise.lock.has(layer))
+    }
+
+    /// Says that the exercise forbids something, and how to get round that.
+    pub fn refuse(self, reason: &str) {
+        self.fail(&format!(
+            "{reason}. To change it all the same, press Leave in the exercise's banner"
+        ));
+    }
+
+    fn allows(self, work: &Work) -> bool {
+        let breach = self.state.read_untracked().work.breach_by(work);
+        breach.map(|breach| self.refuse(&breach.refusal())).is_none()
+    }
+
+    fn put(self, work: Work) {
+        self.write.update(|state| state.work = work);
         self.address_bar.write_soon();
     }
 
@@ -140,7 +192,7 @@ impl Store {
         self.history.write()[usize::from(!forwards)].push(self.work());
         *self.epoch.write() += 1;
         self.notice.set(None);
-        self.adjust(|present| *present = work);
+        self.put(work);
     }
 
     pub fn tell(self, text: impl Into<String>) {
@@ -165,7 +217,7 @@ impl Store {
         if work == before {
             return false;
         }
-        if work.code.design != before.code.design {
+        if work.code.design != before.code.design || work.exercise != before.exercise {
             *self.epoch.write() += 1;
         }
         self.history.update(|[past, future]| {

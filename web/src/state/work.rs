@@ -1,6 +1,7 @@
 //! The user's work: the design, and the settings for designing and simulating it.
 
 use mdsc_core::code::{Design, Parameter};
+use mdsc_core::exercise::{Breach, Exercise};
 use mdsc_core::formats::Link;
 use mdsc_core::optimise::{Method, Settings};
 use mdsc_core::presets::Preset;
@@ -17,15 +18,17 @@ pub struct Work {
     pub settings: Settings,
     pub pinned: Option<Named>,
     pub simulation: Setup,
+    /// The exercise that the code is an answer to.
+    pub exercise: Option<Exercise>,
     pub(super) offcuts: Option<Offcuts>,
 }
 
 /// Two works are equal if they have the same link, which does not hold the offcuts.
 impl PartialEq for Work {
     fn eq(&self, other: &Self) -> bool {
-        let Self { code, settings, pinned, simulation, offcuts: _ } = self;
-        (code, settings, pinned, simulation)
-            == (&other.code, &other.settings, &other.pinned, &other.simulation)
+        let Self { code, settings, pinned, simulation, exercise, offcuts: _ } = self;
+        (code, settings, pinned, simulation, exercise)
+            == (&other.code, &other.settings, &other.pinned, &other.simulation, &other.exercise)
     }
 }
 
@@ -41,7 +44,14 @@ impl Work {
         let mut settings = Settings::new(Method::Search, preset.cycle());
         settings.density = density_setting(&design);
         let code = Named::nameless(design);
-        Self { code, settings, pinned: None, simulation: Setup::default(), offcuts: None }
+        Self {
+            code,
+            settings,
+            pinned: None,
+            simulation: Setup::default(),
+            exercise: None,
+            offcuts: None,
+        }
     }
 
     /// All of the work that a link holds, except what is pinned.
@@ -51,6 +61,7 @@ impl Work {
             settings: link.settings.clone(),
             pinned: None,
             simulation: Setup::of_link(link).map_err(|error| format!("in the link, {error}"))?,
+            exercise: link.exercise.clone(),
             offcuts: None,
         })
     }
@@ -60,6 +71,40 @@ impl Work {
         let Self { code, settings, .. } = Self::of_preset(preset);
         self.replace_code(code);
         self.settings = settings;
+    }
+
+    /// Takes a link's exercise, with its code and settings.
+    pub fn take_exercise(&mut self, link: &Link) {
+        self.replace_code(Named::of_link(link));
+        (self.settings, self.exercise) = (link.settings.clone(), link.exercise.clone());
+    }
+
+    /// Goes back to the start of the exercise.
+    pub fn restart_exercise(&mut self) {
+        if let Some(start) = self.exercise.as_ref().map(Exercise::file) {
+            let name = self.code.name.as_ref().map(|name| name.trim_end_matches(", edited").into());
+            self.replace_code(Named { name, ..Named::of_file(start) });
+        }
+    }
+
+    /// Only what an answer needs, so that its link is short.
+    pub fn answer(&self) -> Self {
+        Self { pinned: None, simulation: Setup::default(), ..self.clone() }
+    }
+
+    /// The locked thing that a change to `next` would alter, if there is one. Work that came with
+    /// such a change, by a link edited by hand, is left free to be mended.
+    pub fn breach_by(&self, next: &Self) -> Option<Breach> {
+        let exercise = self.exercise.as_ref().filter(|_| next.exercise == self.exercise)?;
+        exercise.breach(&next.code.file()).filter(|_| exercise.breach(&self.code.file()).is_none())
+    }
+
+    /// The settings that a design run gets, which keep to the exercise.
+    pub fn run_settings(&self) -> Settings {
+        match &self.exercise {
+            Some(exercise) => exercise.restrict(self.settings.clone()),
+            None => self.settings.clone(),
+        }
     }
 
     /// Puts another code in place, and returns the one before.
@@ -91,7 +136,9 @@ impl Work {
     }
 
     pub(super) fn link(&self) -> Link {
-        self.code.link(self.settings.clone())
+        let mut link = self.code.link(self.settings.clone());
+        link.exercise = self.exercise.clone();
+        link
     }
 }
 
@@ -117,6 +164,36 @@ mod tests {
 
     fn set(work: &mut Work, parameter: Parameter, value: u32) -> String {
         work.set_parameter(parameter, &value.to_string()).unwrap().unwrap_or_default()
+    }
+
+    #[test]
+    fn an_exercise_guards_its_locks_and_comes_back_from_the_link() {
+        let mut link = Link::parse("#v=1&exercise=few-moves&cap=7").unwrap();
+        let mut work = Work::of_link(&link).unwrap();
+        let edited = |work: &Work, layer| {
+            let (mut work, mut design) = (work.clone(), work.code.design.clone());
+            let cell = Cell { row: 0, column: 0 };
+            design
+                .set(cell, layer, u32::from(design.label(cell).unwrap().get(layer) == 0))
+                .unwrap();
+            work.replace_design(design);
+            work
+        };
+        let mut longer = work.clone();
+        set(&mut longer, CouplingLength, 11);
+        assert!(work.breach_by(&longer).is_some());
+        assert!(work.breach_by(&edited(&work, Layer::Lifting)).is_some());
+        assert_eq!(work.breach_by(&edited(&work, Layer::Relocation)), None);
+        assert_eq!(work.breach_by(&Work { exercise: None, ..longer }), None);
+        let settings = work.run_settings();
+        assert_eq!((settings.keep, settings.max_relocations), (Keep::SC_CODE, Some(7)));
+
+        let start = work.clone();
+        link = Link::parse(&edited(&work, Layer::Relocation).link().fragment()).unwrap();
+        work = Work::of_link(&link).unwrap();
+        assert_eq!((work.code.design.relocated(), &work.exercise), (1, &start.exercise));
+        work.restart_exercise();
+        assert_eq!(work, start);
     }
 
     #[test]

@@ -47,13 +47,16 @@ fn density(App { store, forecast, .. }: App) -> AnyView {
         move || store.settings.read().density.map_or(String::new(), |density| density.to_string());
     let parse = |text: &str| (!text.trim().is_empty()).then(|| parse_density(text)).transpose();
     let meaning = move || {
-        let (settings, design) = (store.settings.read(), store.design.read());
+        let (settings, design) = (store.state.read().work.run_settings(), store.design.read());
         match (is_search(), settings.density) {
             _ if design.parameters().copies() == 1 => "With M = 1 nothing can be relocated.".into(),
-            (true, Some(_)) => {
+            _ if store.is_locked(Layer::Relocation) => "The exercise locks the relocation.".into(),
+            (is_search, density)
+                if (is_search && density.is_some()) || settings.max_relocations.is_some() =>
+            {
                 format!("At most {} may be relocated.", counted(settings.cap(&design), "cell"))
             }
-            (true, None) => "Any number of cells may be relocated.".into(),
+            (true, _) => "Any number of cells may be relocated.".into(),
             (false, Some(_)) => "MD-GRADE stops here. FL-AO may relocate more.".into(),
             (false, None) => "MD-GRADE stops at the threshold.".into(),
         }
@@ -108,11 +111,19 @@ pub fn panel(app: App) -> AnyView {
     let lengths = [(CycleLength::Six, "6-cycles"), (CycleLength::Eight, "8-cycles")];
     let keep = Layer::ALL.map(|layer| {
         let flip = move || {
+            if untrack(|| store.is_locked(layer)) {
+                return store
+                    .refuse(&format!("this exercise locks the {layer}, so Design keeps it"));
+            }
             store.adjust(|work| {
                 work.settings.keep = work.settings.keep.with(layer, !work.settings.keep.has(layer))
             })
         };
-        toggle(layer.key(), move || store.settings.read().keep.has(layer), flip)
+        toggle(
+            layer.key(),
+            move || store.settings.read().keep.has(layer) || store.is_locked(layer),
+            flip,
+        )
     });
     let seed = field(
         "Seed",

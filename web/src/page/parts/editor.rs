@@ -104,7 +104,9 @@ impl Editor {
         let Some(place @ (cell, sheet)) = code.selected.get() else {
             let begins =
                 key == "Enter" || key == " " || (key.starts_with("Arrow") && !self.in_lesson);
-            code.selected.set(begins.then_some((Cell { row: 0, column: 0 }, sheets[0])));
+            let is_free = |sheet: &&Sheet| !matches!(sheet, Sheet::Of(layer) if code.is_locked(store, *layer));
+            let sheet = *sheets.iter().find(is_free).unwrap_or(&sheets[0]);
+            code.selected.set(begins.then_some((Cell { row: 0, column: 0 }, sheet)));
             return begins;
         };
         let design = code.design.get();

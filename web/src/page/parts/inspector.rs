@@ -21,8 +21,10 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
         (cell, Sheet::Of(layer)) => code.design.read().label(cell).map(|_| (cell, layer)),
         _ => None,
     });
+    let is_locked =
+        Memo::new(move |_| place.get().is_some_and(|(_, layer)| code.is_locked(store, layer)));
     let prices = Computed::<Prices>::awaited(Lane::Quick, move || {
-        let (cell, layer) = place.get()?;
+        let (cell, layer) = place.get().filter(|_| !is_locked.get())?;
         Some(Price { design: code.design.get(), cell, layer, up_to: code.cycle.get() })
     });
     let present = Memo::new(move |_| {
@@ -80,13 +82,17 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
     let heading = move || {
         place.get().map(|(cell, layer): (_, Layer)| format!("{}, {cell}", Sheet::Of(layer).title()))
     };
+    let hint = move || match is_locked.get() {
+        true => "locked by the exercise".into(),
+        false => format!("change in {}-cycles", code.cycle.get()),
+    };
     move || {
         is_open.get().then(|| {
             view! {
                 <div class="inspector" aria-busy=move || prices.busy.get().to_string()>
                     <div class="panel-head">
                         <h3 aria-live="polite">{heading}<span class="sr-only">" is "{present}</span></h3>
-                        <span class="hint">"change in "{move || code.cycle.get().edges()}"-cycles"</span>
+                        <span class="hint">{hint}</span>
                         {move || offered.read().1.then(|| field("Another value", "", move || present.get().unwrap_or(0).to_string(), typed))}
                         {icon_button("close", "Close the cell", move || code.selected.set(None))}
                     </div>

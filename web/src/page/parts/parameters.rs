@@ -18,8 +18,15 @@ pub fn preset_picker(store: Store) -> AnyView {
         view! { <optgroup label=label>{Preset::all().iter().filter(|preset| preset.is_printed() == printed).map(option).collect_view()}</optgroup> }
     };
     let pick = move |event| {
-        if let Some(preset) = Preset::named(&event_target_value(&event)) {
-            store.commit(|work| work.start_from(preset));
+        let list = event_target::<web_sys::HtmlElement>(&event);
+        match Preset::named(&event_target_value(&event)) {
+            Some(_) if store.exercise.read_untracked().is_some() => {
+                store.refuse("a preset would replace the code that this exercise is about");
+                let _ =
+                    js_sys::Reflect::set(&list, &"value".into(), &chosen.get_untracked().into());
+            }
+            Some(preset) => store.commit(|work| work.start_from(preset)),
+            None => {}
         }
     };
     view! {
@@ -38,7 +45,9 @@ pub fn preset_picker(store: Store) -> AnyView {
 /// Changes a parameter, and says what else that changed.
 pub fn set(store: Store, parameter: Parameter, text: &str) {
     let mut outcome = Ok(None);
-    store.commit(|work| outcome = work.set_parameter(parameter, text));
+    if !store.try_commit(|work| outcome = work.set_parameter(parameter, text)) {
+        return;
+    }
     match outcome {
         Ok(Some(remark)) => store.tell(remark),
         Ok(None) => {}
@@ -83,5 +92,12 @@ pub fn fields(store: Store) -> AnyView {
             </div>
         }
     };
-    view! { <section class="group"><h2 class="group-title">"Parameters"</h2><div class="parameters">{Parameter::ALL.map(stepper)}</div></section> }.into_any()
+    let is_locked = Memo::new(move |_| store.exercise.read().is_some());
+    view! {
+        <section class="group" class:is-locked=is_locked>
+            <h2 class="group-title locked-title">"Parameters"{move || is_locked.get().then(|| view! { {icon("lock")}"locked" })}</h2>
+            <div class="parameters">{Parameter::ALL.map(stepper)}</div>
+        </section>
+    }
+    .into_any()
 }
