@@ -286,8 +286,9 @@ mod tests {
         for (seed, matrix) in (0..60).map(|seed| (seed, random_matrix(seed))) {
             let mut random = random(seed);
             let erased = (0..matrix.columns()).fold(0u32, |set, bit| set | random.below(2) << bit);
-            let meets = |set: u32, check| matrix.row(check).iter().map(|bit| set >> bit & 1).sum();
-            let stops = |set: &u32| (0..matrix.rows()).all(|check| 1u32 != meets(*set, check));
+            let meets =
+                |set: u32, check| matrix.row(check).iter().map(|bit| set >> bit & 1).sum::<u32>();
+            let stops = |set: &u32| (0..matrix.rows()).all(|check| meets(*set, check) != 1);
             let largest = (0..=erased).filter(|set| set & !erased == 0).filter(stops).max();
             let llrs: Vec<_> =
                 (0..matrix.columns()).map(|bit| f64::from(!erased >> bit & 1)).collect();
