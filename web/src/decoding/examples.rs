@@ -74,7 +74,7 @@ impl Example {
             algorithm: Algorithm::BitFlipping,
             sizes: PLAIN,
             codes: &[("Hamming (7, 4)", "00.00.. 0.00.0. .000..0")],
-            edits: &[(3, -2.0)],
+            edits: &[(3, -2.5)],
         },
         Self {
             key: "erasures",
@@ -150,7 +150,7 @@ mod tests {
                 let [fooled, mended] =
                     [first, second].map(|design| Film::of(design, &example.received(), algorithm));
                 assert!(!fooled.is_decoded() && mended.is_decoded(), "{} {algorithm}", example.key);
-                assert!([a, b].iter().all(|&bit| fooled.belief(fooled.end(), bit) < 0.0));
+                assert!([a, b].iter().all(|&bit| fooled.belief(6, bit) < 0.0));
                 assert!(fooled.posteriors.unwrap().iter().all(|&posterior| posterior > 0.0));
             }
         }

@@ -115,7 +115,7 @@ impl Film {
         let llrs = received.llrs(first)?;
         let mut bits: Vec<_> = (0..llrs.len() as u32).collect();
         if !files.iter().all(|file| is_drawn_whole(&file.matrix)) {
-            let mut blame = vec![0; llrs.len()];
+            let (mut blame, mut slowest) = (vec![0; llrs.len()], (0, &first.matrix));
             for MatrixFile { matrix, .. } in files {
                 let mut decoder = Stepwise::new(matrix, &llrs, rules.algorithm, rules.scale)?;
                 loop {
@@ -127,6 +127,11 @@ impl Film {
                         };
                     }
                     if stops(&decoder) {
+                        slowest = if decoder.half() > slowest.0 {
+                            (decoder.half(), matrix)
+                        } else {
+                            slowest
+                        };
                         break;
                     }
                     (0..2).for_each(|_| decoder.advance());
@@ -134,7 +139,7 @@ impl Film {
                 }
             }
             let edited = received.edits.iter().map(|&(bit, _)| bit);
-            bits = choose(&first.matrix, &Vec::from_iter(chosen.into_iter().chain(edited)), &blame);
+            bits = choose(slowest.1, &Vec::from_iter(chosen.into_iter().chain(edited)), &blame);
         }
         let mut films = Vec::new();
         for file in files {

@@ -7,6 +7,9 @@ const WHOLE: [usize; 3] = [40, 30, 200];
 /// The most bits and checks of a neighbourhood. One bit is drawn however many checks it has.
 const MOST: [usize; 2] = [10, 24];
 
+/// The blame that a check shared with the chosen bits is worth.
+const SHARED_CHECK: usize = 4;
+
 pub fn is_drawn_whole(matrix: &SparseMatrix) -> bool {
     [matrix.columns(), matrix.rows(), matrix.ones()]
         .iter()
@@ -16,9 +19,9 @@ pub fn is_drawn_whole(matrix: &SparseMatrix) -> bool {
 
 /// The bits that were asked for, and then the wrong bits that matter most.
 ///
-/// `blame` is 0 for a bit that is never wrong, and greater the later it is still wrong. Among equals,
-/// a bit that shares checks with those already chosen comes first, since that is how bits keep each
-/// other wrong.
+/// `blame` is 0 for a bit that is never wrong, and else 1 more than the last half iteration in which
+/// it is. A bit that shares checks with those already chosen is favoured, since that is how bits keep
+/// each other wrong.
 pub fn choose(matrix: &SparseMatrix, asked: &[u32], blame: &[u32]) -> Vec<u32> {
     let by_bit = matrix.transposed();
     let (mut bits, mut is_drawn, mut checks) = (Vec::new(), vec![false; matrix.rows()], 0);
@@ -30,7 +33,7 @@ pub fn choose(matrix: &SparseMatrix, asked: &[u32], blame: &[u32]) -> Vec<u32> {
         let is_free = |bit: &u32| (*bit as usize) < blame.len() && !bits.contains(bit);
         let worst = || {
             let rest = wrong.iter().rev().copied().filter(is_free);
-            rest.max_by_key(|&bit| (blame[bit as usize], shared(bit)))
+            rest.max_by_key(|&bit| blame[bit as usize] as usize + SHARED_CHECK * shared(bit))
         };
         let Some(bit) = asked.iter().copied().find(is_free).or_else(worst) else { break };
         checks += by_bit.row(bit as usize).len() - shared(bit);
@@ -53,7 +56,7 @@ mod tests {
         // Bits i and i + 50 share a check.
         let matrix = SparseMatrix::from_ones(50, 100, (0..100).map(|bit| (bit % 50, bit))).unwrap();
         let mut blame = [1; 100];
-        (blame[70], blame[7]) = (5, 0);
+        (blame[70], blame[7]) = (9, 0);
         assert_eq!(choose(&matrix, &[7, 900], &blame), [0, 1, 2, 7, 20, 50, 51, 52, 57, 70]);
         assert_eq!(choose(&matrix, &[], &[0; 100]), [0]);
     }

@@ -117,7 +117,9 @@ impl Opener {
                     Outcome::Failed(message) => self.fail(&message),
                     Outcome::Reply { reply: Opened { link: Some(link), .. }, .. } => {
                         self.finish();
-                        self.app.open_link(&link, false);
+                        if !self.app.store.take_as_answer(&link) {
+                            self.app.open_link(&link, false);
+                        }
                     }
                     // Where there is only one way to take it, there is nothing to ask.
                     Outcome::Reply {
@@ -153,11 +155,14 @@ impl Opener {
         let mut settings = Settings::new(Method::Search, cycle);
         settings.keep = Keep::NOTHING.with(Layer::Lifting, is_block_code);
         settings.density = density_setting(&code.design);
-        self.origin.set_value(Some((code.clone(), file)));
-        store.commit(|work| {
-            work.replace_code(code);
+        let is_taken = store.try_commit(|work| {
+            work.replace_code(code.clone());
             work.settings = settings;
         });
+        if !is_taken {
+            return self.is_open.set(false);
+        }
+        self.origin.set_value(Some((code, file)));
         self.finish();
         // The word that was on show belongs to another code.
         store.show(|display| display.decoder = DecoderChoices::default());
@@ -183,7 +188,9 @@ impl Opener {
                 Outcome::Reply { reply: design, .. } => {
                     let (before, now) =
                         (store.design.read_untracked().parameters(), design.parameters());
-                    store.commit(|work| work.replace_design(design));
+                    if !store.try_commit(|work| work.replace_design(design)) {
+                        return self.is_open.set(false);
+                    }
                     self.finish();
                     let is_reshaped = (before.base_rows(), before.base_columns())
                         != (now.base_rows(), now.base_columns());

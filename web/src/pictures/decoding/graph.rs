@@ -132,12 +132,14 @@ impl<'a> Layout<'a> {
         for (place, &bit) in shot.film.bits.iter().enumerate() {
             shot.draw_bit(&mut scene, theme, self.bit_at(place), self.radius, bit);
         }
+        let longest = shot.film.checks.last().map_or(0, |check| grouped(check.index + 1).len());
+        let has_names = 6.5 * (longest as f64) + 2.0 < self.check_room;
         for (check, &x) in shot.film.checks.iter().zip(&self.checks_x) {
             shot.draw_check(&mut scene, theme, [x, self.checks_y], self.check_radius(), check);
             let name = Text::new([x, self.checks_y + 20.0], grouped(check.index + 1), theme.muted)
                 .size(10.5)
                 .centred();
-            if name.width() + 2.0 < self.check_room {
+            if has_names {
                 scene.text(name);
             }
         }
@@ -203,9 +205,17 @@ impl<'a> Layout<'a> {
             scene.path(self.line(row, column).into(), Paint::Stroke(cycle_color(theme), 9.0));
         }
         let (is_sparse, mut labels) = (shot.edges().count() <= MOST_LABELS, Vec::<Text>::new());
-        for (row, column, check, bit) in shot.edges() {
+        // In a crowd, the few messages that are wrong must stand out.
+        let is_right = |check, bit| shot.message(check, bit).is_some_and(|message| message > 0.0);
+        let mut edges: Vec<_> = shot.edges().collect();
+        edges.sort_by_key(|&(.., check, bit)| !is_right(check, bit));
+        for (row, column, check, bit) in edges {
             let is_lit = shot.pointed.map(|spot| spot.has(check.index, bit));
-            let alpha = if is_lit == Some(false) { 0.25 } else { 0.9 };
+            let alpha = match is_lit {
+                Some(false) => 0.25,
+                None if !is_sparse && is_right(check, bit) => 0.5,
+                _ => 0.9,
+            };
             let mut line = self.line(row, column);
             let Some(message) = shot.message(check, bit) else {
                 let width = if is_lit == Some(true) { 2.25 } else { 1.25 };
@@ -223,7 +233,6 @@ impl<'a> Layout<'a> {
                     Text::new(along(line, share), shot.message_label(message), color)
                         .bold()
                         .centred()
-                        .halo(theme.paper)
                 };
                 let is_free = |text: &Text| {
                     labels.iter().all(|other| other.bounds().within(text.bounds()).is_none())
@@ -232,7 +241,10 @@ impl<'a> Layout<'a> {
                 labels.extend(found);
             }
         }
-        labels.into_iter().for_each(|text| scene.text(text));
+        for text in labels {
+            scene.rect(text.bounds().inset(-0.5), 4.0, Paint::Fill(theme.paper));
+            scene.text(text);
+        }
     }
 }
 

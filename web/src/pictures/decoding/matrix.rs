@@ -23,7 +23,7 @@ impl<'a> Layout<'a> {
     pub fn new(frame: Frame, shot: Shot<'a>) -> Self {
         let (rows, columns) = (shot.film.checks.len().max(1) as f64, shot.film.bits.len() as f64);
         let least_height = HEAD + FOOT + rows * (150.0 / rows).clamp(LEAST_ROW, 24.0);
-        let wide = ((frame.width - GUTTER - 1.0) / columns).min(72.0).max(shot.least_column());
+        let wide = ((frame.width - GUTTER - 1.0) / columns).min(110.0).max(shot.least_column());
         let high = ((frame.height.max(least_height) - HEAD - FOOT) / rows).min(46.0);
         Self { shot, frame, cell: [wide, high], least_height }
     }

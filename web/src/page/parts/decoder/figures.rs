@@ -9,6 +9,8 @@ use super::input::{Hand, Hit, KEYS};
 use super::watcher::Watcher;
 use crate::parts::figure::Figure;
 
+const HINT: &str = "Point at a message, a bit or a check to see how it was worked out.";
+
 fn caption(name: &'static str, text: impl Fn() -> Option<String> + Send + 'static) -> AnyView {
     let text: Box<dyn Fn() -> Option<String> + Send> = Box::new(text);
     view! { <p class="decoder-caption" aria-live="polite" data-value=name>{move || text()}</p> }
@@ -44,7 +46,8 @@ impl Watcher {
             let explained = pointed
                 .filter(|_| hand.is_pointing.get())
                 .and_then(|spot| explain(film, half, spot));
-            explained.unwrap_or_else(|| narrate(film, half))
+            explained
+                .unwrap_or_else(|| if self.narrates { narrate(film, half) } else { HINT.into() })
         };
         figure
             .listen(KEYS, move |frame, input| {

@@ -42,6 +42,7 @@ pub struct Watcher {
     pub bit: Memo<Option<u32>>,
     pub(super) pointed: RwSignal<Option<Spot>>,
     pub(super) busy: RwSignal<bool>,
+    pub(super) narrates: bool,
     films: Memo<Vec<Arc<Film>>>,
     unrolled: Computed<Vec<Unrolled>>,
 }
@@ -96,6 +97,7 @@ impl Watcher {
             bit,
             pointed: RwSignal::new(None),
             busy: decoded.busy,
+            narrates: true,
             films,
             unrolled,
         }
@@ -105,6 +107,11 @@ impl Watcher {
     #[allow(dead_code)]
     pub fn fixed_word(self) -> Self {
         Self { watched: Watched { edit: None, ..self.watched }, ..self }
+    }
+
+    /// The same, with captions that only write out what is pointed at.
+    pub fn without_narration(self) -> Self {
+        Self { narrates: false, ..self }
     }
 
     pub fn film(self, side: usize) -> Option<Arc<Film>> {

@@ -96,6 +96,7 @@ pub fn word(session: Session) -> AnyView {
             </span>
             <span class="inline"><span class="label">"Seed"</span>{field("Seed of the noise", "none", seed, set_seed)}</span>
             {button("chip", "Draw noise", move || session.set_noise(|noise| noise.seed = Some(new_seed())))}
+            {button("chip", "Flip a cycle", move || session.spoil_cycle())}
             {button("chip", "Clear", move || session.set_word(Vec::new()))}
             <span class="inline">
                 <span class="label">"A click"</span>

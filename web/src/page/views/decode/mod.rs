@@ -28,11 +28,7 @@ fn figure(session: Session, panel: Panel, side: usize, title: Signal<String>) ->
         Panel::Graph => watcher.graph(side, title),
         Panel::Matrix => watcher.matrix(side, title),
         Panel::Posteriors => watcher.posteriors(side, title),
-        Panel::Tree => watcher
-            .tree(side, title)
-            .menu_item("Make the bits of its shortest cycle wrong", move || {
-                session.spoil_cycle(side)
-            }),
+        Panel::Tree => watcher.tree(side, title),
     }
 }
 
@@ -56,6 +52,8 @@ fn detail(session: Session, panel: Panel, side: usize) -> AnyView {
         Panel::Posteriors => "Beliefs and exact posteriors",
         Panel::Tree => "Computation tree",
     };
+    // The graph beside it has told of the half iteration already.
+    let session = Session { watcher: session.watcher.without_narration(), ..session };
     figure(session, panel, side, title.into()).view()
 }
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdsc_core::simulate::Tally;
-use mdsc_core::text::{counted, grouped};
+use mdsc_core::text::counted;
 use mdsc_web::decoding::Draw;
 use mdsc_web::jobs;
 use mdsc_web::scenario::Scenario;
@@ -47,10 +47,7 @@ impl Rates {
             };
             let (fer, frames) = (tally.fer(), counted(tally.frames, "random frame"));
             let [value, lower, upper] = [fer.value, fer.lower, fer.upper].map(percent);
-            Some(format!(
-                "At {level}, {} of {frames} fail: {value} ({lower} to {upper}).",
-                grouped(tally.frame_errors)
-            ))
+            Some(format!("At {level}, {value} of {frames} fail ({lower} to {upper})."))
         };
         view! {
             <p class="rates" data-value="rates" data-measuring=move || self.tallies.busy.get().to_string() title="The frame error rate, with its 95% confidence interval. Both codes get the same frames.">{text}</p>

@@ -99,10 +99,10 @@ impl Session {
         });
     }
 
-    pub fn spoil_cycle(self, side: usize) {
+    /// Makes the bits wrong on the followed bit's shortest cycle, in the first code.
+    pub fn spoil_cycle(self) {
         let bits = untrack(|| {
-            self.watcher
-                .unrolled(side, |found| Vec::from_iter(found.cycle.iter().step_by(2).copied()))
+            self.watcher.unrolled(0, |found| Vec::from_iter(found.cycle.iter().step_by(2).copied()))
         });
         match bits.filter(|bits| !bits.is_empty()) {
             Some(bits) => self.set_word(bits),
@@ -117,8 +117,7 @@ impl Session {
             return;
         };
         let code = Named { name: Some(title.clone()), ..Named::nameless(file.design.clone()) };
-        self.store.commit(|work| drop(work.replace_code(code)));
-        if *self.store.design.read_untracked() == file.design {
+        if self.store.try_commit(|work| drop(work.replace_code(code))) {
             self.store.navigate(|display| {
                 let choices = &mut display.decoder;
                 (choices.source, choices.algorithm) =
