@@ -67,8 +67,13 @@ impl Curves {
         self.amend();
     }
 
-    pub fn raise_limits(&mut self) {
-        self.rounds += 1;
+    pub fn rounds(&self) -> u32 {
+        self.rounds
+    }
+
+    /// Sets how many times more has been asked for.
+    pub fn set_rounds(&mut self, rounds: u32) {
+        self.rounds = rounds;
         self.amend();
     }
 

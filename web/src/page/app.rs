@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use crate::appearance::Appearance;
 use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
+use crate::linked::{linked, tie};
 use crate::run::{Run, Start};
 use crate::simulation::Simulation;
 use crate::store::Store;
@@ -16,6 +17,8 @@ pub struct App {
     pub forecast: CycleForecast,
     pub run: Run,
     pub simulation: Simulation,
+    /// Whether the workbench colours each cell by the cycles through it.
+    pub heat: RwSignal<bool>,
 }
 
 impl App {
@@ -36,7 +39,11 @@ impl App {
             set_density,
         );
         let run = Run::new(store, code.analysis);
-        Self { store, code, forecast, run, simulation: Simulation::new(store, run) }
+        tie(store, code.selected, |display| &mut display.choices.cell);
+        tie(store, forecast.origin, |display| &mut display.choices.origin);
+        tie(store, forecast.samples.draws, |display| &mut display.choices.draws);
+        let heat = linked(store, |display| &mut display.choices.heat);
+        Self { store, code, forecast, run, simulation: Simulation::new(store, run), heat }
     }
 
     /// Shows a link. If it is bad, says so and keeps the present design.

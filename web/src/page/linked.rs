@@ -11,8 +11,18 @@ pub fn linked<T: Clone + PartialEq + Send + Sync + 'static>(
     store: Store,
     part: impl Fn(&mut Display) -> &mut T + Copy + Send + Sync + 'static,
 ) -> RwSignal<T> {
+    let signal = RwSignal::new(part(&mut store.display.get_untracked()).clone());
+    tie(store, signal, part);
+    signal
+}
+
+/// As [`linked`], for a signal that exists already. The display's value wins at the start.
+pub fn tie<T: Clone + PartialEq + Send + Sync + 'static>(
+    store: Store,
+    signal: RwSignal<T>,
+    part: impl Fn(&mut Display) -> &mut T + Copy + Send + Sync + 'static,
+) {
     let stored = Memo::new(move |_| part(&mut store.display.get()).clone());
-    let signal = RwSignal::new(stored.get_untracked());
     watch(move || {
         let value = stored.get();
         if *signal.read_untracked() != value {
@@ -23,5 +33,4 @@ pub fn linked<T: Clone + PartialEq + Send + Sync + 'static>(
         let value = signal.get();
         store.show(|display| *part(display) = value);
     });
-    signal
 }

@@ -5,9 +5,11 @@ use mdsc_web::curves::Curves;
 use mdsc_web::jobs::{Failure, Report, Simulate};
 use mdsc_web::programme::Programme;
 use mdsc_web::state::View;
+use mdsc_web::state::choices::MOST_ROUNDS;
 
 use crate::browser::{cores, now};
 use crate::lanes::{Handle, Lane, Outcome};
+use crate::linked::linked;
 use crate::reactive::watch;
 use crate::run::{Run, Status};
 use crate::store::Store;
@@ -31,6 +33,9 @@ pub struct Simulation {
     /// One for each worker.
     shifts: StoredValue<Vec<Option<Shift>>>,
     shown_at: StoredValue<f64>,
+    /// How many times more measuring was asked for, and the number that the curves last went by.
+    rounds: RwSignal<u32>,
+    rounds_taken: StoredValue<u32>,
 }
 
 impl Simulation {
@@ -46,6 +51,8 @@ impl Simulation {
             status: RwSignal::new(Status::Running),
             shifts: StoredValue::new((0..cores()).map(|_| None).collect()),
             shown_at: StoredValue::new(0.0),
+            rounds: linked(store, |display| &mut display.choices.rounds),
+            rounds_taken: StoredValue::new(0),
         };
         // Stop holds over a visit to another view, but not for other codes or settings.
         let mut latest = None;
@@ -55,6 +62,12 @@ impl Simulation {
             let is_stopped = simulation.status.get_untracked() == Status::Stopped;
             if programme.is_some() && !(is_stopped && programme == latest) {
                 latest = programme;
+                simulation.go_on();
+            }
+        });
+        watch(move || {
+            if simulation.rounds.get() != simulation.rounds_taken.get_value() {
+                simulation.dismiss();
                 simulation.go_on();
             }
         });
@@ -73,13 +86,18 @@ impl Simulation {
         } else {
             return;
         }
+        if self.rounds.get_untracked() != self.rounds_taken.get_value() {
+            self.curves.write().set_rounds(self.rounds.get_untracked());
+        }
+        // A new curve starts the count again.
+        self.rounds_taken.set_value(self.curves.read_untracked().rounds());
+        self.rounds.set(self.rounds_taken.get_value());
         self.status.set(Status::Running);
         self.assign();
     }
 
     pub fn measure_more(self) {
-        self.curves.write().raise_limits();
-        self.go_on();
+        self.rounds.update(|rounds| *rounds = (*rounds + 1).min(MOST_ROUNDS));
     }
 
     fn dismiss(self) {

@@ -10,7 +10,7 @@ use crate::curves::Curves;
 use crate::programme::Role;
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
 
-const LEAST_HEIGHT: f64 = 330.0;
+const LEAST_HEIGHT: f64 = 300.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Measure {

@@ -12,6 +12,8 @@ use super::legend::{Key, Legend};
 use super::table::Table;
 use crate::scene::{Anchor, Frame, Paint, Position, Rect, Scene, Text};
 
+pub const LEAST_HEIGHT: f64 = 300.0;
+
 /// A node that the walk visits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Node {
@@ -55,7 +57,7 @@ fn name(node: Node) -> String {
 }
 
 pub fn draw(frame: Frame, design: &Design, cells: &[Cell]) -> Scene {
-    let (theme, mut scene) = (frame.theme, Scene::filling(frame, frame.width.clamp(300.0, 400.0)));
+    let (theme, mut scene) = (frame.theme, Scene::filling(frame, LEAST_HEIGHT));
     let (walk, copies, sides) = (follow(design, cells), design.parameters().copies(), cells.len());
     let mut legend = Legend::new(theme);
     legend.add(Key::Square(theme.ink), "check");

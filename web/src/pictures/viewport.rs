@@ -1,25 +1,12 @@
-//! The part of a large matrix that is in view.
+//! Zooming and moving about a large matrix.
 
 use mdsc_core::code::Parameters;
 
+pub use crate::scene::Viewport;
 use crate::scene::{Position, Rect};
 
 /// At the deepest zoom a single one is this many pixels wide.
 const LARGEST_ONE: f64 = 22.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Viewport {
-    /// 1 shows everything.
-    pub zoom: f64,
-    /// As shares of the matrix's width and height.
-    pub centre: Position,
-}
-
-impl Default for Viewport {
-    fn default() -> Self {
-        Self { zoom: 1.0, centre: [0.5; 2] }
-    }
-}
 
 /// A viewport laid on a protograph and an area of the screen.
 #[derive(Clone, Copy, Debug)]

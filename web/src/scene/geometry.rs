@@ -48,3 +48,18 @@ impl Rect {
         (width > 0.0 && height > 0.0).then_some(Self::new(x, y, width, height))
     }
 }
+
+/// The part of a large picture that is in view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    /// 1 shows everything.
+    pub zoom: f64,
+    /// As shares of the picture's width and height.
+    pub centre: Position,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { zoom: 1.0, centre: [0.5; 2] }
+    }
+}

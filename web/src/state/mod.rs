@@ -2,14 +2,19 @@
 
 mod address;
 pub mod answers;
+pub mod choices;
 pub mod decoder;
 pub mod desk;
 mod display;
+mod keys;
 mod named;
 mod offcuts;
+pub mod query;
+mod view;
 mod work;
 
 pub use address::{Arrival, State};
-pub use display::{Display, HIDEABLE, View};
+pub use display::{Display, HIDEABLE};
 pub use named::{Named, preset_of};
+pub use view::View;
 pub use work::{Work, density_setting};

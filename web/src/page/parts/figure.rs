@@ -16,10 +16,11 @@ use web_sys::{
 use super::table::table;
 use super::widgets::{button, icon, menu};
 use crate::appearance::Appearance;
-use crate::browser::{save, save_text};
+use crate::browser::{is_within, save, save_text};
 use crate::canvas::paint;
 use crate::lanes::Lane;
 use crate::reactive::watch;
+use crate::store::Store;
 
 /// A PNG has this many pixels for each of the screen's, so that it stays sharp on a slide.
 const PNG_SCALE: f64 = 3.0;
@@ -143,7 +144,7 @@ impl Figure {
         });
 
         let snapshot = move || untrack(|| (draw.read_value()(frame()), frame().theme.paper));
-        let as_table = RwSignal::new(false);
+        let (as_table, flip) = table_switch(name);
         menu_items.splice(
             0..0,
             [
@@ -154,7 +155,6 @@ impl Figure {
                 button("", "Save as PNG", move || drop(save_png(name, snapshot()))),
             ],
         );
-        let flip = move |_| as_table.update(|shown| *shown = !*shown);
         menu_items.push(view! { <button on:click=flip>{move || if as_table.get() { "Hide the table" } else { "Show as a table" }}</button> }.into_any());
 
         let keys = listener.as_ref().map(|(keys, _)| *keys);
@@ -194,6 +194,25 @@ impl Figure {
         }
         .into_any()
     }
+}
+
+/// Whether a figure's table is open, and the click that changes that. The address holds it, unless
+/// the figure is in a dialog.
+fn table_switch(name: &'static str) -> (Memo<bool>, impl Fn(MouseEvent)) {
+    let (store, in_dialog) = (expect_context::<Store>(), RwSignal::new(false));
+    let is_open = Memo::new(move |_| {
+        in_dialog.get() || store.display.read().choices.tables.iter().any(|open| open == name)
+    });
+    let flip = move |event: MouseEvent| {
+        let opens = !is_open.get_untracked();
+        let is_linked = !is_within(&event, "dialog");
+        in_dialog.set(opens && !is_linked);
+        store.show(|display| {
+            display.choices.tables.retain(|open| open != name);
+            display.choices.tables.extend((opens && is_linked).then(|| name.to_owned()));
+        });
+    };
+    (is_open, flip)
 }
 
 /// Keeps a pointer's events coming while it is held down, wherever it goes.

@@ -1,7 +1,7 @@
 //! The top of the page: what this is, the tools and the tabs.
 
 use leptos::prelude::*;
-use mdsc_web::state::View;
+use mdsc_web::state::{Display, View};
 
 use super::widgets::{icon, icon_button};
 use super::{download, glossary, open_dialog, saved, share};
@@ -39,8 +39,13 @@ pub fn header(app: App) -> AnyView {
 
 pub fn tabs(store: Store) -> AnyView {
     let tab = move |(view, _, title): (View, &str, &'static str)| {
+        let go = move |display: &mut Display| {
+            if std::mem::replace(&mut display.view, view) != view {
+                display.choices.leave_view();
+            }
+        };
         view! {
-            <button aria-current=move || (store.display.read().view == view).then_some("page") on:click=move |_| store.navigate(|display| display.view = view)>
+            <button aria-current=move || (store.display.read().view == view).then_some("page") on:click=move |_| store.navigate(go)>
                 {title}
             </button>
         }

@@ -5,10 +5,13 @@ use mdsc_web::pictures::protograph::{Protograph, table};
 use mdsc_web::pictures::viewport::Viewport;
 use mdsc_web::scene::{Frame, Position};
 use mdsc_web::sheet::Sheet;
+use mdsc_web::state::View;
 
 use super::figure::{Figure, Input, capture};
 use super::widgets::icon_button;
 use crate::counted_code::CountedCode;
+use crate::linked::linked;
+use crate::store::Store;
 
 const KEYS: &str = "Plus and minus zoom, the arrow keys move, and 0 shows everything.";
 const ZOOM_STEP: f64 = 2.5;
@@ -127,11 +130,17 @@ pub fn figure(code: CountedCode, kind: Kind) -> Figure {
                 if kind == Kind::Sc { code.design.read().sc_code() } else { code.design.get() }
             },
         );
+    let store = expect_context::<Store>();
+    // Other views have protographs of codes of their own.
+    let viewport = match store.display.read_untracked().view {
+        View::Workbench | View::Matrix => linked(store, move |display| &mut display.choices.viewports[kind as usize]),
+        _ => RwSignal::default(),
+    };
     let camera = Camera {
         code,
         design,
         kind,
-        viewport: RwSignal::default(),
+        viewport,
         frame: StoredValue::new(None),
         pointers: StoredValue::default(),
     };

@@ -18,6 +18,7 @@ use crate::computed::Computed;
 use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
 use crate::lanes::Lane;
+use crate::linked::linked;
 use crate::parts::figure::Figure;
 use crate::parts::forecast::distribution_figure;
 use crate::parts::player::Player;
@@ -35,13 +36,18 @@ pub struct Descent {
 
 impl Descent {
     pub fn new(forecast: CycleForecast) -> Self {
+        Self::at(RwSignal::new(0), forecast)
+    }
+
+    fn at(step: RwSignal<usize>, forecast: CycleForecast) -> Self {
         let steps = Computed::<Vec<Point>>::awaited(Lane::Slow, move || {
             Some(Descend { forecast: forecast.job.get(), density: forecast.density.get()? })
         });
         Self {
             forecast,
             steps,
-            player: Player::new(
+            player: Player::with_index(
+step,
                 move || steps.get().map_or(0, |steps| steps.len()),
                 Duration::from_millis(450),
             ),
@@ -102,7 +108,8 @@ fn relocation(App { store, code, .. }: App) -> AnyView {
     let run = Computed::<Relocation>::awaited(Lane::Tools, move || {
         Some(Relocate::new(&code.design.read(), &store.settings.read()))
     });
-    let player = Player::new(
+    let player = Player::with_index(
+linked(store, |display| &mut display.choices.fl_ao_step),
         move || run.get().map_or(0, |run| 2 * run.moves.len()),
         Duration::from_millis(900),
     );
@@ -175,6 +182,6 @@ fn relocation(App { store, code, .. }: App) -> AnyView {
 }
 
 pub fn view(app: App) -> AnyView {
-    view! { <div class="view">{Descent::new(app.forecast).view()}{relocation(app)}</div> }
-        .into_any()
+    let descent = Descent::at(linked(app.store, |display| &mut display.choices.md_grade_step), app.forecast);
+    view! { <div class="view fit algorithms"><div class="view">{descent.view()}</div><div class="view">{relocation(app)}</div></div> }.into_any()
 }

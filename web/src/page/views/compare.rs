@@ -9,6 +9,7 @@ use mdsc_web::pictures::forecast::Plot;
 use mdsc_web::pictures::matrices::{self, Layout, Marks};
 use mdsc_web::scene::Frame;
 use mdsc_web::sheet::Sheet;
+use mdsc_web::state::choices::SWEEPS;
 use mdsc_web::wording::signed;
 
 use crate::app::App;
@@ -16,6 +17,8 @@ use crate::computed::Computed;
 use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
 use crate::lanes::Lane;
+use crate::linked::linked;
+use crate::store::Store;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::forecast::plot_figure;
@@ -51,8 +54,9 @@ fn swept_forecast(
     })
 }
 
-fn sweep(code: CountedCode) -> AnyView {
-    let parameter = RwSignal::new(Parameter::Copies);
+fn sweep(store: Store, code: CountedCode) -> AnyView {
+    let place = linked(store, |display| &mut display.choices.sweep);
+    let parameter = Memo::new(move |_| SWEEPS[place.get()]);
     let values = Memo::new(move |_| {
         sweep_values(parameter.get(), code.design.read().parameters().get(parameter.get()))
     });
@@ -82,8 +86,7 @@ fn sweep(code: CountedCode) -> AnyView {
             ..Plot::default()
         });
     };
-    let options = [Parameter::Copies, Parameter::Memory, Parameter::CouplingLength]
-        .map(|name| (name, name.symbol()));
+    let options = [0, 1, 2].map(|place| (place, SWEEPS[place].symbol()));
     let caption = move || match parameter.get() {
         Parameter::Memory => {
             "Each m has its own best partition shares, from GRADE. A larger m costs rate."
@@ -95,8 +98,8 @@ fn sweep(code: CountedCode) -> AnyView {
         .tool(segments(
             "Parameter to sweep",
             &options,
-            move || parameter.get(),
-            move |chosen| parameter.set(chosen),
+            move || place.get(),
+            move |chosen| place.set(chosen),
         ))
         .footer(view! { <p class="caption">{caption}</p> })
         .view()
@@ -182,7 +185,7 @@ fn side_by_side(App { store, code, forecast, .. }: App) -> AnyView {
             {Figure::new("pinned", Signal::derive(move || format!("Pinned: {}", named.get().title())), draw_pinned, move || matrices::tables(&pinned.design.read(), &Sheet::ALL)).view()}
             {Editor { against: Some(pinned.design), ..Editor::new(code) }.figure("Now, with the differences boxed").view()}
         </div>
-        <div class="row upper">{plot_figure("both", "Both forecasts", with_plot).view()}{sweep(code)}</div>
+        <div class="row upper">{plot_figure("both", "Both forecasts", with_plot).view()}{sweep(store, code)}</div>
     }
     .into_any()
 }
@@ -207,7 +210,7 @@ pub fn view(app: App) -> AnyView {
             </section>
             {move || match has_pin.get() {
                 true => untrack(|| side_by_side(app)),
-                false => view! { <div class="row upper">{untrack(|| sweep(app.code))}</div> }.into_any(),
+                false => view! { <div class="row upper">{untrack(|| sweep(store, app.code))}</div> }.into_any(),
             }}
         </div>
     }

@@ -14,6 +14,9 @@ use crate::app::App;
 use crate::computed::Computed;
 use crate::counted_code::CountedCode;
 use crate::lanes::Lane;
+use crate::linked::linked;
+use crate::appearance::Appearance;
+use crate::parts::inspector::inspector;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::widgets::{icon_button, segments};
@@ -86,70 +89,80 @@ fn broken(design: &Design, cells: &[Cell]) -> Option<Design> {
     edited.find(|design| !survives(design, cells))
 }
 
+/// Which cycle is on show. It follows from the address alone: the chosen walk if the SC code has
+/// it, and otherwise the first cycle on offer.
 #[derive(Clone, Copy)]
 struct Explorer {
     code: CountedCode,
     cycles: Memo<(Vec<Vec<Cell>>, bool)>,
-    index: RwSignal<usize>,
-    /// Whether to walk through the cycles that survive relocation, or those that it broke.
-    surviving: RwSignal<bool>,
+    chosen: RwSignal<Vec<Cell>>,
+    /// Whether to step through the cycles that relocation broke, or those that survive it.
+    offers_broken: RwSignal<bool>,
 }
 
 impl Explorer {
     /// The cycles on offer: those of the kind asked for, through the chosen cell if there is one.
     fn matching(self) -> Vec<usize> {
-        let (design, through, surviving) =
-            (self.code.design.read(), self.code.selected.get(), self.surviving.get());
+        let (design, through, is_broken) =
+            (self.code.design.read(), self.code.selected.get(), self.offers_broken.get());
         let matches = |cells: &Vec<Cell>| {
-            survives(&design, cells) == surviving
+            survives(&design, cells) != is_broken
                 && through.is_none_or(|(cell, _)| cells.contains(&cell))
         };
-        self.cycles
-            .read()
-            .0
-            .iter()
-            .enumerate()
-            .filter(|(_, cells)| matches(cells))
-            .map(|(index, _)| index)
-            .collect()
+        let cycles = self.cycles.read();
+        cycles.0.iter().enumerate().filter(|(_, cells)| matches(cells)).map(|(index, _)| index).collect()
+    }
+
+    /// The chosen cycle need not be of the kind on offer, so it stays on show as an edit breaks it.
+    fn index(self) -> usize {
+        let (chosen, through) = (self.chosen.read(), self.code.selected.get());
+        let found = self.cycles.read().0.iter().position(|cells| *cells == *chosen);
+        let kept = found.filter(|_| through.is_none_or(|(cell, _)| chosen.contains(&cell)));
+        kept.or_else(|| self.matching().first().copied()).or(found).unwrap_or(0)
+    }
+
+    fn choose(self, index: usize) {
+        if let Some(cells) = untrack(|| self.cycles.read().0.get(index).cloned())
+            && cells != *self.chosen.read_untracked()
+        {
+            self.chosen.set(cells);
+        }
     }
 
     fn step(self, forwards: bool) {
-        let (matching, index) = (untrack(|| self.matching()), self.index.get_untracked());
+        let (matching, index) = untrack(|| (self.matching(), self.index()));
         let next = match forwards {
             true => matching.iter().find(|&&other| other > index).or(matching.first()),
             false => matching.iter().rfind(|&&other| other < index).or(matching.last()),
         };
-        self.index.set(next.copied().unwrap_or(index));
+        self.choose(next.copied().unwrap_or(index));
     }
 
-    /// Moves to a cycle on offer. An edit does not call this, so a cycle stays on show as it breaks.
-    fn settle(self) {
-        if !untrack(|| self.matching()).contains(&self.index.get_untracked()) {
-            self.step(true);
+    /// The chosen cycle stays if it is of that kind.
+    fn offer(self, broken: bool) {
+        self.offers_broken.set(broken);
+        if untrack(|| !self.matching().contains(&self.index())) {
+            self.chosen.set(Vec::new());
         }
     }
 }
 
-pub fn view(App { code, .. }: App) -> AnyView {
-    let length = RwSignal::new(code.cycle.get_untracked());
-    let cycles =
-        listed(Memo::new(move |_| code.design.read().sc_code()), Memo::new(move |_| length.get()));
-    let explorer =
-        Explorer { code, cycles, index: RwSignal::new(0), surviving: RwSignal::new(true) };
-    let trace =
-        Memo::new(move |_| cycles.read().0.get(explorer.index.get()).cloned().unwrap_or_default());
+pub fn view(App { store, code, .. }: App) -> AnyView {
+    let asked_length = linked(store, |display| &mut display.choices.walk_length);
+    let length = Memo::new(move |_| asked_length.get().unwrap_or(code.cycle.get()));
+    let cycles = listed(Memo::new(move |_| code.design.read().sc_code()), length);
+    let explorer = Explorer {
+        code,
+        cycles,
+        chosen: linked(store, |display| &mut display.choices.walk),
+        offers_broken: linked(store, |display| &mut display.choices.offers_broken),
+    };
+    let index = Memo::new(move |_| explorer.index());
+    let trace = Memo::new(move |_| cycles.read().0.get(index.get()).cloned().unwrap_or_default());
+    // A cell that is chosen may be edited next, so its cycle is held on show.
     watch(move || {
-        cycles.track();
-        explorer.surviving.track();
-        if explorer.index.get_untracked() >= cycles.read_untracked().0.len() {
-            explorer.index.set(0);
-        }
-        explorer.settle();
-    });
-    watch(move || {
-        if code.selected.get().is_some_and(|(cell, _)| !trace.read_untracked().contains(&cell)) {
-            explorer.settle();
+        if code.selected.get().is_some() && !trace.read().is_empty() {
+            explorer.choose(index.get());
         }
     });
 
@@ -162,10 +175,10 @@ pub fn view(App { code, .. }: App) -> AnyView {
         );
         let through =
             code.selected.get().map_or(String::new(), |(cell, _)| format!(" through {cell}"));
-        let kind = if explorer.surviving.get() { "surviving" } else { "broken" };
+        let kind = if explorer.offers_broken.get() { "broken" } else { "surviving" };
         let number = matching
             .iter()
-            .position(|&index| index == explorer.index.get())
+            .position(|&other| other == index.get())
             .map_or(String::new(), |place| format!("No. {} of ", place + 1));
         format!("{number}{} {kind}{through}, among {among}", matching.len())
     };
@@ -189,30 +202,36 @@ pub fn view(App { code, .. }: App) -> AnyView {
     };
     let break_it = move |_| {
         if let Some(design) = untrack(|| broken(&code.design.read(), &trace.read())) {
+            explorer.choose(index.get_untracked());
             code.edit.run(design);
         }
     };
     let draw = move |frame| match &trace.read()[..] {
         [] => Scene::message(
             frame,
-            300.0,
+            rings::LEAST_HEIGHT,
             &format!("The SC code has no cycles of length {}.", length.get()),
         ),
         cells => rings::draw(frame, &code.design.read(), cells),
     };
     let lengths = [(CycleLength::Four, "4"), (CycleLength::Six, "6"), (CycleLength::Eight, "8")];
+    // On a projector the chosen cell's values need the whole width.
+    let projector = expect_context::<Appearance>().projector;
+    let matrices = Editor { trace: trace.into(), ..Editor::new(code) }
+        .figure("On the matrices")
+        .tool(view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any())
+        .footer(move || (!projector.get()).then(|| inspector(code)));
     view! {
-        <div class="view">
+        <div class="view fit cycles">
             <section class="panel bar" aria-label="Choose a cycle">
-                <span class="label">"Length"</span>{segments("Length", &lengths, move || length.get(), move |chosen| length.set(chosen))}
-                {segments("Which cycles", &[(true, "Surviving"), (false, "Broken")], move || explorer.surviving.get(), move |chosen| explorer.surviving.set(chosen))}
+                <span class="label">"Length"</span>{segments("Length", &lengths, move || length.get(), move |chosen| asked_length.set(Some(chosen)))}
+                {segments("Which cycles", &[(false, "Surviving"), (true, "Broken")], move || explorer.offers_broken.get(), move |broken| explorer.offer(broken))}
                 <span class="inline">{icon_button("left", "Previous cycle", move || explorer.step(false))}{icon_button("right", "Next cycle", move || explorer.step(true))}</span>
                 <span class="hint" data-value="position">{position}</span>
             </section>
             <div class="row upper">
                 <div class="view">
-                    {Editor { trace: trace.into(), ..Editor::new(code) }.figure("On the matrices")
-                        .tool(view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any()).view()}
+                    {matrices.view()}
                     <section class="panel sums" aria-label="The three alternating sums" class:absent=move || trace.read().is_empty()>
                         <dl>{move || Layer::ALL.map(|layer| written_sum(&code.design.read(), &trace.read(), layer))}</dl>
                         <div class="verdict">
@@ -225,6 +244,7 @@ pub fn view(App { code, .. }: App) -> AnyView {
                 </div>
                 {Figure::new("rings", "In the Tanner graph", draw, move || vec![rings::table(&code.design.read(), &trace.read())]).view()}
             </div>
+            {move || projector.get().then(|| inspector(code))}
         </div>
     }
     .into_any()

@@ -2,46 +2,18 @@
 
 use leptos::prelude::*;
 use mdsc_core::code::{Design, Parameter};
-use mdsc_core::cycles::CycleLength;
-use mdsc_core::optimise::{self, Keep, Method, Requirements};
+use mdsc_core::optimise::{self, Keep, Method};
 use mdsc_core::text::grouped;
 use mdsc_web::jobs::{Plan, Planned};
+use mdsc_web::state::query::{RANGES, RATE, parse_end};
 use mdsc_web::state::{Named, View};
 
 use crate::app::App;
 use crate::computed::Computed;
 use crate::lanes::Lane;
+use crate::linked::linked;
 use crate::parts::widgets::field;
 use crate::run::Start;
-
-const RANGES: [&str; 5] = ["Length", "Rate", "z", "m", "M"];
-const RATE: usize = 1;
-
-/// What is typed in the fields.
-#[derive(Clone, Copy)]
-struct Asked {
-    base_rows: u32,
-    max_density: f64,
-    /// The two ends of each of [`RANGES`].
-    ranges: [[f64; 2]; 5],
-}
-
-impl Asked {
-    fn requirements(self, cycle: CycleLength) -> Requirements {
-        let [bits, rate, size, memory, copies] = self.ranges;
-        let whole = |[from, to]: [f64; 2]| from as u32..=to as u32;
-        let mut requirements = Requirements::new(
-            self.base_rows,
-            bits[0] as u64..=bits[1] as u64,
-            rate[0]..=rate[1],
-            cycle,
-        );
-        requirements.max_density = self.max_density;
-        (requirements.circulant_size, requirements.memory, requirements.copies) =
-            (whole(size), whole(memory), whole(copies));
-        requirements
-    }
-}
 
 fn design(App { store, run, .. }: App, row: &optimise::Plan) {
     match Design::blank(row.parameters) {
@@ -59,35 +31,18 @@ fn design(App { store, run, .. }: App, row: &optimise::Plan) {
 
 pub fn view(app: App) -> AnyView {
     let store = app.store;
-    let parameters = store.design.read_untracked().parameters();
-    let (length, rate) =
-        (parameters.length() as f64, (parameters.design_rate().clamp(0.2, 0.95) * 100.0).round());
-    let ranges = [
-        [(length * 0.95).round(), (length * 1.05).round()],
-        [(rate - 1.0) / 100.0, (rate + 1.0) / 100.0],
-        [5.0, 512.0],
-        [1.0, 6.0],
-        [2.0, 8.0],
-    ];
-    let asked =
-        RwSignal::new(Asked { base_rows: parameters.base_rows(), max_density: 35.0, ranges });
+    let like = Memo::new(move |_| store.design.read().parameters());
+    let asked = linked(store, |display| &mut display.choices.query);
     let planned = Computed::<Planned>::new(Lane::Tools, move || {
-        Some(Plan(asked.get().requirements(store.cycle.get())))
+        Some(Plan(asked.read().requirements(like.get(), store.cycle.get())))
     });
 
     let range = move |index: usize| {
         let end = move |end: usize| {
-            let label = format!("{} {}", RANGES[index], ["from", "to"][end]);
+            let label = format!("{} {}", RANGES[index].0, ["from", "to"][end]);
             let name = label.clone();
             let submit = move |text: &str| {
-                let number = text
-                    .trim()
-                    .replace(',', if index == RATE { "." } else { "" })
-                    .parse::<f64>()
-                    .ok();
-                let Some(number) = number
-                    .filter(|number| *number >= 0.0 && (index == RATE || number.fract() == 0.0))
-                else {
+                let Some(number) = parse_end(index, text) else {
                     return store.fail(&format!(
                         "{name} is “{text}”; use a {} from 0",
                         if index == RATE { "number" } else { "whole number" }
@@ -95,24 +50,20 @@ pub fn view(app: App) -> AnyView {
                 };
                 // The other end gives way, so that a range can be moved in either order.
                 store.notice.set(None);
-                asked.update(|plan| {
-                    plan.ranges[index] = if end == 0 {
-                        [number, plan.ranges[index][1].max(number)]
-                    } else {
-                        [plan.ranges[index][0].min(number), number]
-                    }
-                });
+                let [from, to] = untrack(|| asked.read().range(index, like.get()));
+                let ends = if end == 0 { [number, to.max(number)] } else { [from.min(number), number] };
+                asked.write().ranges[index] = Some(ends);
             };
-            field(label, "", move || asked.read().ranges[index][end].to_string(), submit)
+            field(label, "", move || asked.read().range(index, like.get())[end].to_string(), submit)
         };
-        view! { <div class="range" class:long=index == 0><span class="label">{RANGES[index]}</span><div class="inline">{end(0)}"–"{end(1)}</div></div> }
+        view! { <div class="range" class:long=index == 0><span class="label">{RANGES[index].0}</span><div class="inline">{end(0)}"–"{end(1)}</div></div> }
     };
     let set_rows = move |text: &str| match Parameter::BaseRows.parse(text) {
-        Ok(rows) => asked.write().base_rows = rows,
+        Ok(rows) => asked.write().base_rows = Some(rows),
         Err(error) => store.fail(&error.to_string()),
     };
     let set_cap = move |text: &str| match mdsc_core::forecast::parse_density(text) {
-        Ok(density) => asked.write().max_density = density,
+        Ok(density) => asked.write().max_density = Some(density),
         Err(error) => store.fail(&error.to_string()),
     };
     let row = move |row: optimise::Plan| {
@@ -125,22 +76,29 @@ pub fn view(app: App) -> AnyView {
         }
         Some(planned) if planned.fitting == 0 => "No parameters fit. Widen a range.".into(),
         Some(planned) => format!(
-            "The best {} of {} that fit, by expected {}-cycles. Each has the largest z that fits. Where E_obj is a single digit, the girth can probably rise.",
+            "The best {} of {} that fit, by expected {}-cycles. Each has the largest z that fits. The last column is how many loops through the base matrix should remain as cycles (E_obj in the paper). Where that is a single digit, the girth can probably rise.",
             planned.rows.len(),
             grouped(planned.fitting),
             planned.cycle
         ),
         None => String::new(),
     };
-    let heading = |text: String| view! { <th scope="col">{text}</th> };
+    let heading = |text: String| {
+        let text = match text.as_str() {
+            "Threshold" => "Threshold density".into(),
+            "E_obj" => "Active candidates".into(),
+            _ => text,
+        };
+        view! { <th scope="col">{text}</th> }
+    };
     let headings =
         move || optimise::Plan::headings(store.cycle.get()).into_iter().map(heading).collect_view();
     view! {
         <div class="view planner">
             <section class="panel bar" aria-label="Requirements">
-                <div class="range"><span class="label">"γ"</span>{field("Base rows to plan for", "", move || asked.read().base_rows.to_string(), set_rows)}</div>
+                <div class="range"><span class="label">"γ"</span>{field("Base rows to plan for", "", move || asked.read().base_rows(like.get()).to_string(), set_rows)}</div>
                 {[0, 1].map(range)}
-                <div class="range"><span class="label">"Density cap %"</span>{field("Density cap", "", move || asked.read().max_density.to_string(), set_cap)}</div>
+                <div class="range"><span class="label">"Density cap %"</span>{field("Density cap", "", move || asked.read().max_density().to_string(), set_cap)}</div>
                 {[2, 3, 4].map(range)}
             </section>
             <section class="panel" data-figure="plans" aria-label="Parameters that fit" aria-busy=move || planned.busy.get().to_string()>

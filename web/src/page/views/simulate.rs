@@ -1,22 +1,32 @@
 //! Simulate: live error-rate curves, and the film of one frame.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use leptos::prelude::*;
 use mdsc_core::simulate::{Channel, Rule, Settings};
 use mdsc_core::text::{counted, grouped};
 use mdsc_web::curves::Curves;
-use mdsc_web::jobs::Watch;
+use mdsc_web::jobs::{Decoding, Watch};
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::programme::{Role, extra_noise};
 use mdsc_web::wording::sentence;
 
 use crate::app::App;
-use crate::browser::{cores, save_text};
+use crate::browser::{cores, prefers, save_text};
+use crate::computed::Computed;
+use crate::lanes::Lane;
+use crate::linked::linked;
+use crate::parts::player::Player;
+use crate::reactive::watch;
 use crate::parts::figure::Figure;
 use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, field, group, icon_button, segments, toggle};
 use crate::run::Status;
 use crate::simulation::Simulation;
 use crate::store::Store;
+
+const PACE: Duration = Duration::from_millis(110);
 
 fn set(store: Store, key: &str, text: &str) {
     let mut setup = store.work().simulation;
@@ -143,25 +153,51 @@ fn stop_button(simulation: Simulation) -> AnyView {
     view! { <button class="primary chip" disabled=move || programme.read().is_none() on:click=action>{label}</button> }.into_any()
 }
 
-fn curves_figure(simulation: Simulation) -> AnyView {
-    let (curves, measure) = (simulation.curves, RwSignal::new(Measure::Frames));
+fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
+    let (curves, counts_bits) = (simulation.curves, linked(store, |display| &mut display.choices.counts_bits));
+    let measure = move || if counts_bits.get() { Measure::Bits } else { Measure::Frames };
     let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
     let footer = view! {
         <p class="narration" data-value="verdict">{text(error_rates::verdict)}</p>
         <p class="caption" data-value="conditions">{text(conditions)}</p>
         {move || refusals(&curves.read()).into_iter().map(|text| view! { <p class="caveat">{text}</p> }).collect_view()}
     };
-    let draw = move |frame| error_rates::draw(frame, &curves.read(), measure.get());
+    let draw = move |frame| error_rates::draw(frame, &curves.read(), measure());
     Figure::new("error-rates", "Error rates", draw, move || error_rates::tables(&curves.read()))
         .tool(segments(
             "What is counted",
             &[(Measure::Frames, "Frames"), (Measure::Bits, "Bits")],
-            move || measure.get(),
-            move |chosen| measure.set(chosen),
+            measure,
+            move |chosen| counts_bits.set(chosen == Measure::Bits),
         ))
         .tool(stop_button(simulation))
         .footer(footer)
         .view()
+}
+
+/// A new film plays once, unless `paused_at` holds it at a step. Pausing it sets `paused_at`.
+fn film(job: impl Fn() -> Option<Watch> + Send + Sync + 'static, paused_at: RwSignal<Option<usize>>) -> Wave {
+    let decoding = Computed::<Decoding>::awaited(Lane::Tools, job);
+    let player = Player::new(move || decoding.get().map_or(0, |decoding| decoding.last() + 1), PACE);
+    let (mut shown, mut held) = (None, None);
+    watch(move || {
+        let (index, is_playing, asked) = (player.index(), player.is_playing(), paused_at.get());
+        let Some(film) = decoding.get() else { return };
+        let is_new = shown.replace(film.clone()).is_none_or(|old| !Arc::ptr_eq(&old, &film));
+        if is_new || asked != held {
+            held = asked;
+            player.seek(asked.unwrap_or(film.last()));
+            if is_new && asked.is_none() && !prefers("(prefers-reduced-motion: reduce)") {
+                player.play();
+            }
+        } else {
+            held = (!is_playing && index < film.last()).then_some(index);
+            if held != asked {
+                paused_at.set(held);
+            }
+        }
+    });
+    Wave { decoding, player }
 }
 
 fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
@@ -174,7 +210,13 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
             .filter(|curve| curve.run().is_some())
             .map(|curve| curve.entrant.trial.clone())
     });
-    let (frame, typed) = (RwSignal::new(0), RwSignal::new(None::<(Channel, f64)>));
+    let frame = linked(store, |display| &mut display.choices.wave_frame);
+    let typed = linked(store, |display| &mut display.choices.wave_level);
+    let paused_at = linked(store, |display| &mut display.choices.wave_step);
+    let next_frame = move || {
+        paused_at.set(None);
+        frame.update(|frame| *frame = frame.wrapping_add(1));
+    };
     let channel = Memo::new(move |_| store.state.read().work.simulation.settings.channel);
     let level = move || typed.get().filter(|(of, _)| *of == channel.get()).map(|(_, level)| level);
     let submit = move |text: &str| {
@@ -195,10 +237,10 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
         move || level().map_or(String::new(), |level| level.to_string()),
         submit,
     );
-    Wave::new(job)
+    film(job, paused_at)
         .figure()
         .tool(view! { <div class="range" title="By default, the most noise at which this frame decodes"><span class="hint">"Level "</span>{level_field}</div> }.into_any())
-        .tool(icon_button("dice", "Another frame", move || *frame.write() += 1))
+        .tool(icon_button("dice", "Another frame", next_frame))
         .view()
 }
 
@@ -220,9 +262,9 @@ pub fn view(App { store, simulation, .. }: App) -> AnyView {
     };
     let has_pin = Memo::new(move |_| store.state.read().work.pinned.is_some());
     view! {
-        <div class="view simulate" data-simulation=move || ["running", "stopped", "finished"][status.get() as usize]>
+        <div class="view fit simulate" data-simulation=move || ["running", "stopped", "finished"][status.get() as usize]>
             {setup(store)}
-            <div class="row upper">{curves_figure(simulation)}{wave_figure(store, simulation)}</div>
+            <div class="row upper">{curves_figure(store, simulation)}{wave_figure(store, simulation)}</div>
             <section class="panel bar" aria-label="The simulation">
                 {button("", "Save as CSV", move || save_text("error-rates.csv", &curves.read_untracked().to_csv()))}
                 {button("", "Pin this design", move || {

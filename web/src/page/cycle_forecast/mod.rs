@@ -1,22 +1,19 @@
 //! The forecast of a code's cycles, kept in step with the code.
 
-use leptos::prelude::*;
-use mdsc_core::forecast::Distribution;
-use mdsc_core::presets::Published;
-use mdsc_web::jobs::{Choose, Curve, Forecast, Point, Source};
-use mdsc_web::pictures::forecast::Mark;
+mod samples;
 
+use leptos::prelude::*;
+use mdsc_core::presets::Published;
+use mdsc_web::jobs::{Choose, Curve, Forecast, Point};
+use mdsc_web::pictures::forecast::Mark;
+use mdsc_web::state::choices::Draw;
+pub use mdsc_web::state::choices::Origin;
+
+use self::samples::{Samples, source};
+use crate::browser::new_seed;
 use crate::computed::Computed;
 use crate::counted_code::CountedCode;
 use crate::lanes::Lane;
-
-/// Where the P on show comes from.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
-    Optimum,
-    MdGrade,
-    Design,
-}
 
 #[derive(Clone, Copy)]
 pub struct CycleForecast {
@@ -29,6 +26,7 @@ pub struct CycleForecast {
     pub density: Memo<Option<f64>>,
     pub set_density: Callback<Option<f64>>,
     pub origin: RwSignal<Origin>,
+    pub samples: Samples,
 }
 
 impl CycleForecast {
@@ -45,14 +43,20 @@ impl CycleForecast {
         });
         let origin = RwSignal::new(Origin::Optimum);
         let chosen = Computed::awaited(Lane::Slow, move || {
-            let source = match origin.get() {
-                Origin::Optimum => Source::Optimum { density: density.get()? },
-                Origin::MdGrade => Source::MdGrade { density: density.get()? },
-                Origin::Design => Source::Given(Distribution::of(&code.design.read()).to_rows()),
-            };
+            // The design's own P needs no density, and so does not follow the slider.
+            let density = (origin.get() != Origin::Design).then(|| density.get()).flatten();
+            let source = source(origin.get(), density, || code.design.get())?;
             Some(Choose { forecast: job.get(), source })
         });
-        Self { code, job, curve, chosen, density, set_density, origin }
+        let samples = Samples::new(job, code.design);
+        Self { code, job, curve, chosen, density, set_density, origin, samples }
+    }
+
+    /// Adds random codes from the P on show.
+    pub fn draw_codes(self) {
+        if let Some(density) = self.density.get_untracked() {
+            self.samples.add(Draw { origin: self.origin.get_untracked(), density, seed: new_seed() });
+        }
     }
 
     /// The density at which all the copies are used alike. More would gain nothing.
