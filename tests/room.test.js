@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import axe from "axe-core";
 import readQr from "jsqr";
 import { PNG } from "pngjs";
+import { accessible } from "./support/room.js";
 import { PHONE, ROOT, button, chooseCell, download, figure, harness, mdsc, reads, settled, value } from "./support/site.js";
 
 const shared = harness({ before, after });
@@ -33,13 +33,7 @@ async function everywhere(page, check) {
 for (const [name, options] of [["a laptop", {}], ["a phone in the dark", { ...PHONE, colorScheme: "dark" }]]) {
   test(`on ${name}, no view overflows or has a serious axe finding`, async (t) => {
     const page = await shared.visit(t, "", { ...options, reducedMotion: "reduce" });
-    await page.evaluate(axe.source);
-    const check = async (view) => {
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      assert.deepEqual(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), [], view);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width, view);
-    };
+    const check = (view) => accessible(page, view);
     await everywhere(page, check);
     await button(page, "Open").click();
     await page.getByLabel("Paste a matrix").fill("1 1 0 1\n0 1 1 1");
@@ -70,6 +64,7 @@ test("the QR code holds the link, which can hide parts and embed", async (t) => 
   await settled(page);
   const picture = PNG.sync.read(await figure(page, "qr").locator("canvas").screenshot());
   assert.ok(picture.height > 650);
+  await reads(value(page, "reach"), /points at 127\.0\.0\.1, which is this computer/);
   assert.match(readQr(picture.data, picture.width, picture.height).data, /&embed=1&hide=forecast&.*&relocation=\w{57}$/);
 
   const host = await shared.visit(t);

@@ -13,8 +13,13 @@ pub fn address() -> String {
     window().location().href().unwrap_or_default()
 }
 
+/// The address with no state in it.
+pub fn page_address() -> String {
+    address().split(['#', '?']).next().unwrap_or_default().to_owned()
+}
+
 pub fn link_to(state: &State) -> String {
-    format!("{}#{}", address().split(['#', '?']).next().unwrap_or_default(), state.fragment())
+    format!("{}#{}", page_address(), state.fragment())
 }
 
 /// Seconds since the page began to load.

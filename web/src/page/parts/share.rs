@@ -71,6 +71,7 @@ fn content(store: Store) -> AnyView {
         <div class="share-body">
             {Figure::new("qr", "Scan to open this view", move |frame| qr::draw(frame, &link.read()), table).view()}
             <div class="share-options">
+                {qr::reach_warning(&link.get_untracked()).map(|warning| view! { <p class="caveat" data-value="reach">{warning}</p> })}
                 <textarea readonly rows="6" aria-label="Link" prop:value=text />
                 <div class="inline">{button("primary", "Copy", copy_text)}<span class="hint" role="status">{result}</span></div>
                 <h3>"Hide from the reader"</h3>

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use mdsc_core::code::{Design, Parameter};
 use mdsc_core::cycles::CycleLength;
-use mdsc_core::text::grouped;
 use mdsc_web::jobs::{Curve, Forecast};
 use mdsc_web::pictures::forecast::Plot;
 use mdsc_web::pictures::matrices::{self, Layout, Marks};
@@ -22,6 +21,7 @@ use crate::store::Store;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::forecast::plot_figure;
+use crate::parts::saved::figures;
 use crate::parts::widgets::{button, segments};
 
 const SWEPT: usize = 5;
@@ -103,34 +103,6 @@ fn sweep(store: Store, code: CountedCode) -> AnyView {
         ))
         .footer(view! { <p class="caption">{caption}</p> })
         .view()
-}
-
-/// Each figure of a code: its name, its text, and its value where a difference means something.
-fn figures(code: CountedCode) -> Vec<(String, String, Option<i128>)> {
-    let (design, analysis) = (code.design.get(), code.analysis.get());
-    let parameters = design.parameters();
-    let whole = |name: &str, value: u128| (name.to_owned(), grouped(value), Some(value as i128));
-    let mut rows = vec![
-        (
-            "γ, κ, z, L, m, M".into(),
-            Parameter::ALL.map(|name| parameters.get(name).to_string()).join(", "),
-            None,
-        ),
-        whole("Length", parameters.length().into()),
-        ("Design rate".into(), format!("{:.4}", parameters.design_rate()), None),
-        whole("Relocated", design.relocated() as u128),
-        ("Spread".into(), format!("{:.1}%", design.spread()), None),
-    ];
-    for analysis in analysis.iter() {
-        rows.push(("Girth".into(), analysis.girth.clone(), None));
-        rows.extend(
-            analysis
-                .tallies
-                .iter()
-                .map(|tally| whole(&format!("{}-cycles", tally.edges), tally.total)),
-        );
-    }
-    rows
 }
 
 fn side_by_side(App { store, code, forecast, .. }: App) -> AnyView {

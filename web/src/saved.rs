@@ -1,1 +1,0 @@
-//! The designs that are saved in the browser, and their stored form.
