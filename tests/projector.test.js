@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { PROJECTOR, accessible, fits } from "./support/room.js";
-import { button, chooseCell, figure, harness, reads, settled, type, value } from "./support/site.js";
+import { button, chooseCell, choosePapersMethod, design, figure, harness, reads, settled, type, value } from "./support/site.js";
 
 const shared = harness({ before, after });
 const visit = (t, keys) => shared.visit(t, `#v=1&${keys}&theme=projector`, PROJECTOR);
@@ -61,7 +61,10 @@ test("Algorithms fits as it plays, and so do the controls when they are opened",
   await type(page, "Seed", "5");
   await fits(page, "with the controls");
   await accessible(page, "with the controls");
-  await page.keyboard.press("Escape");
+  await choosePapersMethod(page);
+  await design(page);
+  await fits(page, "with a run's report");
+  await button(page, "Design").press("Escape");
   assert.equal(await page.evaluate(() => document.activeElement.ariaExpanded), "false");
   for (const preset of PRESETS) {
     await choosePreset(page, preset);

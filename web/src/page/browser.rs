@@ -18,8 +18,12 @@ pub fn page_address() -> String {
     address().split(['#', '?']).next().unwrap_or_default().to_owned()
 }
 
+pub fn link_with(fragment: &str) -> String {
+    format!("{}#{fragment}", page_address())
+}
+
 pub fn link_to(state: &State) -> String {
-    format!("{}#{}", page_address(), state.fragment())
+    link_with(&state.fragment())
 }
 
 /// Seconds since the page began to load.

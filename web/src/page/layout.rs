@@ -36,6 +36,12 @@ fn controls(app: App) -> AnyView {
             let _ = toggle.get_untracked().map(|toggle| toggle.focus());
         }
     };
+    // Over a projector's view they are a menu, which a press elsewhere closes.
+    listen(ev::pointerdown, move |event| {
+        if is_within(&event, ".folded ~ *") {
+            open.set(false);
+        }
+    });
     view! {
         <aside class="controls" class:open=open aria-label="Controls" on:keydown=close_on_escape>
             <button class="controls-toggle" node_ref=toggle aria-expanded=move || open.get().to_string() on:click=move |_| open.update(|open| *open = !*open)>

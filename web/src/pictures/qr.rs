@@ -11,9 +11,15 @@ const QUIET_ZONE: i32 = 4;
 pub fn reach_warning(link: &str) -> Option<String> {
     let (scheme, rest) = link.split_once("://")?;
     let authority = rest.split(['/', '#', '?']).next()?;
-    let host = authority.trim_end_matches(|letter: char| letter.is_ascii_digit()).strip_suffix(':').unwrap_or(authority);
-    let is_loopback = host.starts_with("127.") && host.split('.').all(|part| part.parse::<u8>().is_ok());
-    let is_local = is_loopback || ["localhost", "[::1]", "0.0.0.0"].contains(&host) || host.ends_with(".localhost");
+    let host = authority
+        .trim_end_matches(|letter: char| letter.is_ascii_digit())
+        .strip_suffix(':')
+        .unwrap_or(authority);
+    let is_loopback =
+        host.starts_with("127.") && host.split('.').all(|part| part.parse::<u8>().is_ok());
+    let is_local = is_loopback
+        || ["localhost", "[::1]", "0.0.0.0"].contains(&host)
+        || host.ends_with(".localhost");
     let place = match scheme {
         "file" => "a file on this computer".to_owned(),
         _ if is_local => format!("{host}, which is this computer"),
@@ -61,10 +67,19 @@ mod tests {
 
     #[test]
     fn only_a_link_to_this_computer_gets_a_warning() {
-        for link in ["http://localhost:8080/#v=1", "http://127.0.0.1/", "http://[::1]:80/", "file:///mdsc.html#v=1"] {
+        for link in [
+            "http://localhost:8080/#v=1",
+            "http://127.0.0.1/",
+            "http://[::1]:80/",
+            "file:///mdsc.html#v=1",
+        ] {
             assert!(reach_warning(link).is_some(), "{link}");
         }
-        for link in ["https://example.org/localhost#v=1", "https://127.example.org/", "https://localhost.example.org:8080/"] {
+        for link in [
+            "https://example.org/localhost#v=1",
+            "https://127.example.org/",
+            "https://localhost.example.org:8080/",
+        ] {
             assert_eq!(reach_warning(link), None);
         }
     }

@@ -69,7 +69,10 @@ pub fn draw(frame: Frame, design: &Design, cells: &[Cell]) -> Scene {
     legend.add(Key::Line(theme.line), "other lifts");
     let height = scene.height - legend.height(frame.width);
     let centre = [frame.width / 2.0, height / 2.0];
-    let outer = (height / 2.0 - 26.0).min(frame.width / 2.0 - 68.0).max(30.0);
+    // In a narrow frame the labels at the sides take two lines, to leave the rings more room.
+    let is_narrow = frame.width < 380.0;
+    let margin = if is_narrow { 46.0 } else { 68.0 };
+    let outer = (height / 2.0 - 26.0).min(frame.width / 2.0 - margin).max(30.0);
     let gap = (outer * 0.68 / f64::from(copies.max(2) - 1)).min(38.0);
     let polar = |side: f64, radius: f64| -> Position {
         let (sin, cos) = (TAU * side / sides as f64).sin_cos();
@@ -111,12 +114,17 @@ pub fn draw(frame: Frame, design: &Design, cells: &[Cell]) -> Scene {
         let at = polar(side as f64, outer + 14.0);
         let anchor = [Anchor::End, Anchor::Middle, Anchor::Start]
             [(((at[0] - centre[0]).round().clamp(-1.0, 1.0)) + 1.0) as usize];
-        let text = Text::new(at, name(node), theme.ink).size(11.0).anchor(anchor).halo(theme.paper);
-        let overhang = (text.bounds().right() - frame.width).max(0.0) + text.bounds().x.min(0.0);
-        scene.text(Text {
-            at: [at[0] - overhang, at[1] - if overhang == 0.0 { 0.0 } else { 14.0 }],
-            ..text
-        });
+        let (name, is_split) = (name(node), is_narrow && anchor != Anchor::Middle);
+        let lines: Vec<_> = name.splitn(1 + usize::from(is_split), ' ').collect();
+        for (index, line) in lines.iter().enumerate() {
+            let y = at[1] + 12.0 * index as f64 - if is_split { 6.0 } else { 0.0 };
+            let text =
+                Text::new([at[0], y], *line, theme.ink).size(11.0).anchor(anchor).halo(theme.paper);
+            let overhang =
+                (text.bounds().right() - frame.width).max(0.0) + text.bounds().x.min(0.0);
+            let lift = if overhang == 0.0 || is_split { 0.0 } else { 14.0 };
+            scene.text(Text { at: [at[0] - overhang, y - lift], ..text });
+        }
     }
     for copy in (0..copies).filter(|_| copies > 1).step_by((13.0 / gap).ceil() as usize) {
         let [x, y] = at(0, copy);

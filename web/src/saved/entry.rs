@@ -26,7 +26,10 @@ impl Saved {
     pub(super) fn of_link(address: &str, time: u64) -> Result<Self, String> {
         let link = Link::parse(address).map_err(|error| error.to_string())?;
         if !link.finished {
-            return Err("the link has no matrices; open it in the page, and save the design that it makes".into());
+            return Err(
+                "the link has no matrices; open it in the page, and save the design that it makes"
+                    .into(),
+            );
         }
         Ok(Self { code: Named::of_link(&link), settings: link.settings, time })
     }
@@ -41,7 +44,11 @@ impl Saved {
         let mut value = |key| lines.next().and_then(|line| line.strip_prefix(key));
         let (version, time, link) = (value("version="), value("time="), value("link="));
         let damaged = |cause: &str| format!("This entry is damaged: {cause}.");
-        match (version.and_then(|text| text.parse().ok()), time.and_then(|text| text.parse().ok()), link) {
+        match (
+            version.and_then(|text| text.parse().ok()),
+            time.and_then(|text| text.parse().ok()),
+            link,
+        ) {
             (Some(newer @ 2u32..), ..) => Err(format!(
                 "This entry has format version {newer}, and this mdsc reads version {VERSION}. Reload the page to update it."
             )),

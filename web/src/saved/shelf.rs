@@ -131,10 +131,14 @@ impl<S: Storage> Shelf<S> {
     /// If any line is bad, none is added.
     pub fn import(&self, bytes: &[u8], time: u64) -> Result<[usize; 2], Refusal> {
         let text = decode(bytes).map_err(|error| error.to_string())?;
-        let lines: Vec<_> = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).collect();
+        let lines: Vec<_> =
+            text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).collect();
         if !(1..=MOST_IMPORTED).contains(&lines.len()) {
             let count = lines.len();
-            return Err(format!("the file has {count} lines; use from 1 to {MOST_IMPORTED}, with a link on each").into());
+            return Err(format!(
+                "the file has {count} lines; use from 1 to {MOST_IMPORTED}, with a link on each"
+            )
+            .into());
         }
         let mut designs = Vec::new();
         for (line, number) in lines {
@@ -148,8 +152,9 @@ impl<S: Storage> Shelf<S> {
         let mut known: BTreeSet<_> = self.designs()?.iter().map(Saved::fragment).collect();
         let mut added = 0;
         for saved in designs.iter().filter(|saved| known.insert(saved.fragment())) {
-            self.add(saved.time, &saved.text())
-                .map_err(|refusal| format!("only {added} of the designs were added, since {refusal}"))?;
+            self.add(saved.time, &saved.text()).map_err(|refusal| {
+                format!("only {added} of the designs were added, since {refusal}")
+            })?;
             added += 1;
         }
         Ok([added, designs.len() - added])

@@ -48,7 +48,12 @@ fn preset(index: usize, time: u64) -> Saved {
 }
 
 fn names(shelf: &Shelf<&Memory>) -> Vec<String> {
-    shelf.list().unwrap().into_iter().filter_map(|entry| Some(entry.saved.ok()?.code.title())).collect()
+    shelf
+        .list()
+        .unwrap()
+        .into_iter()
+        .filter_map(|entry| Some(entry.saved.ok()?.code.title()))
+        .collect()
 }
 
 fn fixture() -> Memory {
@@ -59,7 +64,8 @@ fn fixture() -> Memory {
 #[test]
 fn a_store_of_version_1_opens_whole() {
     let memory = fixture();
-    let saved: Vec<_> = Shelf(&memory).list().unwrap().into_iter().map(|entry| entry.saved.unwrap()).collect();
+    let saved: Vec<_> =
+        Shelf(&memory).list().unwrap().into_iter().map(|entry| entry.saved.unwrap()).collect();
     assert_eq!(names(&Shelf(&memory)), ["Small & <b>punctured</b>, γ = 2", "Week 1"]);
     assert_eq!(saved[1].code.design, Preset::named("gd-md-code-3.1").unwrap().design());
     let settings = &saved[1].settings;
@@ -114,7 +120,9 @@ fn a_refusal_changes_nothing() {
     let memory = fixture();
     let (shelf, before) = (Shelf(&memory), memory.items.borrow().clone());
     assert!(shelf.save(preset(1, 5), " \n").unwrap_err().to_string().contains("empty"));
-    assert!(shelf.save(preset(1, 5), &"é".repeat(121)).unwrap_err().to_string().contains("at most 120"));
+    assert!(
+        shelf.save(preset(1, 5), &"é".repeat(121)).unwrap_err().to_string().contains("at most 120")
+    );
     let good = export("", [&preset(2, 5)]);
     for (file, reason) in [
         (format!("{good}\n{}", &good[..good.len() - 9]), "line 3: the link"),
@@ -122,7 +130,10 @@ fn a_refusal_changes_nothing() {
         ("#v=1&gamma=3&kappa=19&z=23&L=10&m=2&M=4".into(), "no matrices"),
         (good.repeat(501), "501 lines"),
     ] {
-        assert!(shelf.import(file.as_bytes(), 9).unwrap_err().to_string().contains(reason), "{reason}");
+        assert!(
+            shelf.import(file.as_bytes(), 9).unwrap_err().to_string().contains(reason),
+            "{reason}"
+        );
     }
     memory.is_full.set(true);
     assert_eq!(shelf.save(preset(1, 5), "New"), Err(Refusal::Full));

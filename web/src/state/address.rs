@@ -6,13 +6,13 @@ use mdsc_core::optimise::{Method, Settings};
 use mdsc_core::presets::Preset;
 
 use super::answers::Answers;
+use super::choices::Choices;
 use super::decoder::DecoderChoices;
 use super::desk::Desk;
 use super::display::{Display, HIDEABLE, THEMES};
 use super::keys::words;
-use super::view::View;
-use super::choices::Choices;
 use super::named::Named;
+use super::view::View;
 use super::work::Work;
 use crate::lesson;
 
@@ -81,7 +81,8 @@ impl State {
 
     /// The text after `#`.
     pub fn fragment(&self) -> String {
-        let Display { view, step, hidden, embed, theme, choices, answers, decoder, desk } = &self.display;
+        let Display { view, step, hidden, embed, theme, choices, answers, decoder, desk } =
+            &self.display;
         let options = [
             ("view", if *view == View::Workbench { "" } else { view.key() }.to_owned()),
             ("step", if *view == View::Lesson { lesson::STEPS[*step].key } else { "" }.to_owned()),
@@ -164,19 +165,26 @@ mod tests {
         let mut state = State::read(keys).unwrap().state;
         state.work.set_parameter(mdsc_core::code::Parameter::BaseColumns, "10").unwrap();
         let choices = State::read(&state.fragment()).unwrap().state.display.choices;
-        assert_eq!((choices.cell, choices.walk.len(), choices.walk_length), (None, 0, Some(CycleLength::Four)));
+        assert_eq!(
+            (choices.cell, choices.walk.len(), choices.walk_length),
+            (None, 0, Some(CycleLength::Four))
+        );
     }
 
     #[test]
     fn a_bad_choice_is_named_with_its_remedy() {
-        let bad = "cell=lifting,4.1 cell=base,1.1 cell=lifting,0.1 tables=%3Cb%3E heat=yes shares=all samples=best-101-1 \
+        let bad = "cell=lifting,4.1 cell=H,1.1 cell=lifting,0.1 tables=%3Cb%3E heat=yes shares=all samples=best-101-1 \
             zoom=NaN,0,0 zoom=0.5,0,0 sc-zoom=2,2,0 md-zoom=2 walk=1.1,1.2 walk=1.1,1.20,2.20,2.1 walk-length=5 walk-kind=all \
             md-grade=-1 fl-ao=1.5 sweep=z measure=words more=9 wave-frame=99999999999 wave-level=1,2 wave-level=inf wave-step=x \
             plan-gamma=0 plan-length=9-3 plan-rate=inf plan-density=101 plan-z=1.5-2 plan-m=a plan-M=1-2-3";
         for pair in bad.split(' ') {
-            let error = State::read(&format!("#v=1&{pair}")).err().unwrap_or_else(|| panic!("{pair}"));
+            let error =
+                State::read(&format!("#v=1&{pair}")).err().unwrap_or_else(|| panic!("{pair}"));
             let key = pair.split('=').next().unwrap();
-            assert!(error.starts_with(&format!("in the link, {key} is “")) && error.contains("; use "), "{error}");
+            assert!(
+                error.starts_with(&format!("in the link, {key} is “")) && error.contains("; use "),
+                "{error}"
+            );
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A link has only the choices of the view that it shows, and none that is at its default.
 
-use mdsc_core::code::{Cell, Layer, Parameter, Parameters};
+use mdsc_core::code::{Cell, Parameter, Parameters};
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
 use mdsc_core::formats::Link;
@@ -16,7 +16,8 @@ use crate::scene::Viewport;
 use crate::sheet::Sheet;
 
 /// The parameters that What if can sweep. The first is the default.
-pub const SWEEPS: [Parameter; 3] = [Parameter::Copies, Parameter::Memory, Parameter::CouplingLength];
+pub const SWEEPS: [Parameter; 3] =
+    [Parameter::Copies, Parameter::Memory, Parameter::CouplingLength];
 /// Each draw is counted again when a link is opened, so only the latest are kept.
 pub const MOST_DRAWS: usize = 20;
 /// Further rounds of a simulation would not end.
@@ -84,6 +85,13 @@ fn parse_cell(text: &str, base: Parameters) -> Option<Cell> {
     Some(Cell { row: index(row)?, column: index(column)? }).filter(|&cell| is_inside(cell, base))
 }
 
+fn sheet_key(sheet: Sheet) -> &'static str {
+    match sheet {
+        Sheet::Base => "base",
+        Sheet::Of(layer) => layer.key(),
+    }
+}
+
 fn cell_text(cell: &Cell) -> String {
     format!("{}.{}", cell.row + 1, cell.column + 1)
 }
@@ -129,36 +137,62 @@ impl Choices {
     pub(super) fn read(link: &Link, work: &Work) -> Result<Self, String> {
         let (base, channel) = (work.code.design.parameters(), work.simulation.settings.channel);
         let last = format!("{}.{}", base.base_rows(), base.base_columns());
-        let cell = value(link, "cell", &format!("a matrix and a cell from 1.1 to {last}, such as lifting,1.1"), |text| {
-            let (layer, cell) = text.split_once(',')?;
-            let layer = Layer::ALL.into_iter().find(|known| known.key() == layer)?;
-            Some((parse_cell(cell, base)?, Sheet::Of(layer)))
-        })?;
-        let tables = value(link, "tables", "the names of figures, such as matrices,forecast", |text| {
-            let is_name = |name: &str| !name.is_empty() && name.bytes().all(|letter| letter.is_ascii_alphanumeric() || letter == b'-');
-            parse_list(text, |name| is_name(name).then(|| name.to_owned()))
-        })?;
-        let draws = value(link, "samples", &format!("up to {MOST_DRAWS} of shares-density-seed, such as best-30-1"), |text| {
-            parse_list(text, parse_draw).filter(|draws| draws.len() <= MOST_DRAWS)
-        })?;
+        let cell = value(
+            link,
+            "cell",
+            &format!("a matrix and a cell from 1.1 to {last}, such as lifting,1.1"),
+            |text| {
+                let (key, cell) = text.split_once(',')?;
+                let sheet = Sheet::ALL
+                    .into_iter()
+                    .chain([Sheet::Base])
+                    .find(|&sheet| sheet_key(sheet) == key)?;
+                Some((parse_cell(cell, base)?, sheet))
+            },
+        )?;
+        let tables =
+            value(link, "tables", "the names of figures, such as matrices,forecast", |text| {
+                let is_name = |name: &str| {
+                    !name.is_empty()
+                        && name
+                            .bytes()
+                            .all(|letter| letter.is_ascii_alphanumeric() || letter == b'-')
+                };
+                parse_list(text, |name| is_name(name).then(|| name.to_owned()))
+            })?;
+        let draws = value(
+            link,
+            "samples",
+            &format!("up to {MOST_DRAWS} of shares-density-seed, such as best-30-1"),
+            |text| parse_list(text, parse_draw).filter(|draws| draws.len() <= MOST_DRAWS),
+        )?;
         let mut viewports = [Viewport::default(); 3];
         for (viewport, key) in viewports.iter_mut().zip(ZOOM_KEYS) {
             let remedy = "a zoom from 1 and then a centre between 0,0 and 1,1, such as 10,0.5,0.5";
             *viewport = value(link, key, remedy, parse_viewport)?.unwrap_or_default();
         }
         let length_of = |edges: usize| CycleLength::from_edges(edges as u32);
-        let walk = value(link, "walk", &format!("4, 6 or 8 cells from 1.1 to {last}, such as 1.1,2.1,2.2,1.2"), |text| {
-            parse_list(text, |cell| parse_cell(cell, base)).filter(|cells| length_of(cells.len()).is_some())
-        })?;
-        let walk_length = value(link, "walk-length", "4, 6 or 8", |text| length_of(text.parse().ok()?))?;
+        let walk = value(
+            link,
+            "walk",
+            &format!("4, 6 or 8 cells from 1.1 to {last}, such as 1.1,2.1,2.2,1.2"),
+            |text| {
+                parse_list(text, |cell| parse_cell(cell, base))
+                    .filter(|cells| length_of(cells.len()).is_some())
+            },
+        )?;
+        let walk_length =
+            value(link, "walk-length", "4, 6 or 8", |text| length_of(text.parse().ok()?))?;
         let implied = walk.as_ref().and_then(|cells| length_of(cells.len()));
-        let wave_level = value(link, "wave-level", "one level that the channel can have", |text| {
-            let levels = channel.parse_levels(text).ok().filter(|levels| levels.len() == 1)?;
-            Some((channel, levels[0]))
-        })?;
-        let rounds = value(link, "more", &format!("a whole number from 0 to {MOST_ROUNDS}"), |text| {
-            text.parse().ok().filter(|rounds| *rounds <= MOST_ROUNDS)
-        })?;
+        let wave_level =
+            value(link, "wave-level", "one level that the channel can have", |text| {
+                let levels = channel.parse_levels(text).ok().filter(|levels| levels.len() == 1)?;
+                Some((channel, levels[0]))
+            })?;
+        let rounds =
+            value(link, "more", &format!("a whole number from 0 to {MOST_ROUNDS}"), |text| {
+                text.parse().ok().filter(|rounds| *rounds <= MOST_ROUNDS)
+            })?;
         Ok(Self {
             cell,
             tables: tables.unwrap_or_default(),
@@ -191,24 +225,33 @@ impl Choices {
             View::Workbench => vec![
                 ("heat", word(self.heat, "1")),
                 ("shares", word(self.origin != Origin::Optimum, ORIGINS[self.origin as usize])),
-                ("samples", list_text(&self.draws, |draw| format!("{}-{}-{}", ORIGINS[draw.origin as usize], draw.density, draw.seed))),
+                (
+                    "samples",
+                    list_text(&self.draws, |draw| {
+                        format!("{}-{}-{}", ORIGINS[draw.origin as usize], draw.density, draw.seed)
+                    }),
+                ),
                 zoom(0),
                 zoom(1),
             ],
             View::Matrix => vec![zoom(2)],
             View::Cycles => {
                 let length = self.walk_length.unwrap_or(cycle);
-                let is_shown = self.walk.len() == length.edges() as usize && self.walk.iter().all(|&cell| is_inside(cell, base));
+                let is_shown = self.walk.len() == length.edges() as usize
+                    && self.walk.iter().all(|&cell| is_inside(cell, base));
                 vec![
                     ("walk", list_text(&self.walk, cell_text).filter(|_| is_shown)),
                     ("walk-length", (length != cycle).then(|| length.to_string())),
                     ("walk-kind", word(self.offers_broken, "broken")),
                 ]
             }
-            View::Algorithms => vec![("md-grade", number(self.md_grade_step)), ("fl-ao", number(self.fl_ao_step))],
+            View::Algorithms => {
+                vec![("md-grade", number(self.md_grade_step)), ("fl-ao", number(self.fl_ao_step))]
+            }
             View::Compare => vec![("sweep", word(self.sweep > 0, SWEEPS[self.sweep].key()))],
             View::Simulate => {
-                let level = self.wave_level.filter(|(of, _)| *of == work.simulation.settings.channel);
+                let level =
+                    self.wave_level.filter(|(of, _)| *of == work.simulation.settings.channel);
                 vec![
                     ("measure", word(self.counts_bits, "bits")),
                     ("more", number(self.rounds as usize)),
@@ -220,8 +263,10 @@ impl Choices {
             View::Plan => self.query.pairs(),
             View::Decode | View::Lesson | View::Exercises => Vec::new(),
         };
-        if let Some((cell, Sheet::Of(layer))) = self.cell.filter(|&(cell, _)| view.has_workbench() && is_inside(cell, base)) {
-            pairs.push(("cell", Some(format!("{},{}", layer.key(), cell_text(&cell)))));
+        if let Some((cell, sheet)) =
+            self.cell.filter(|&(cell, _)| view.has_workbench() && is_inside(cell, base))
+        {
+            pairs.push(("cell", Some(format!("{},{}", sheet_key(sheet), cell_text(&cell)))));
         }
         pairs.push(("tables", list_text(&self.tables, String::clone)));
         pairs.into_iter().filter_map(|(key, text)| Some((key, text?))).collect()

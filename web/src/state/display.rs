@@ -1,9 +1,9 @@
 //! How the work is shown: the view, the theme and what is hidden.
 
 use super::answers::Answers;
+use super::choices::Choices;
 use super::decoder::DecoderChoices;
 use super::desk::Desk;
-use super::choices::Choices;
 use super::view::View;
 
 /// The parts of the page that a link can hide.

@@ -17,7 +17,9 @@ pub(super) fn value<T>(
     remedy: &str,
     parse: impl Fn(&str) -> Option<T>,
 ) -> Result<Option<T>, String> {
-    link.page_option(key).map(|text| parse(text).ok_or_else(|| refusal(key, text, remedy))).transpose()
+    link.page_option(key)
+        .map(|text| parse(text).ok_or_else(|| refusal(key, text, remedy)))
+        .transpose()
 }
 
 pub(super) fn whole<T: FromStr>(link: &Link, key: &str) -> Result<Option<T>, String> {

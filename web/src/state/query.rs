@@ -30,8 +30,10 @@ pub struct Query {
 
 /// One end of one of [`RANGES`].
 pub fn parse_end(index: usize, text: &str) -> Option<f64> {
-    let number: f64 = text.trim().replace(',', if index == RATE { "." } else { "" }).parse().ok()?;
-    (number.is_finite() && number >= 0.0 && (index == RATE || number.fract() == 0.0)).then_some(number.abs())
+    let number: f64 =
+        text.trim().replace(',', if index == RATE { "." } else { "" }).parse().ok()?;
+    (number.is_finite() && number >= 0.0 && (index == RATE || number.fract() == 0.0))
+        .then_some(number.abs())
 }
 
 impl Query {
@@ -44,7 +46,8 @@ impl Query {
     }
 
     pub fn range(&self, index: usize, like: Parameters) -> [f64; 2] {
-        let (length, rate) = (like.length() as f64, (like.design_rate().clamp(0.2, 0.95) * 100.0).round());
+        let (length, rate) =
+            (like.length() as f64, (like.design_rate().clamp(0.2, 0.95) * 100.0).round());
         let defaults = [
             [(length * 0.95).round(), (length * 1.05).round()],
             [(rate - 1.0) / 100.0, (rate + 1.0) / 100.0],
@@ -56,7 +59,8 @@ impl Query {
     }
 
     pub fn requirements(&self, like: Parameters, cycle: CycleLength) -> Requirements {
-        let [bits, rate, size, memory, copies] = std::array::from_fn(|index| self.range(index, like));
+        let [bits, rate, size, memory, copies] =
+            std::array::from_fn(|index| self.range(index, like));
         let whole = |[from, to]: [f64; 2]| from as u32..=to as u32;
         let mut requirements = Requirements::new(
             self.base_rows(like),
@@ -73,8 +77,12 @@ impl Query {
     pub(super) fn read(link: &Link) -> Result<Self, String> {
         let rows = format!("a whole number from 1 to {}", Parameter::BaseRows.range().end());
         let mut query = Self {
-            base_rows: value(link, "plan-gamma", &rows, |text| Parameter::BaseRows.parse(text).ok())?,
-            max_density: value(link, "plan-density", "a percentage from 0 to 100", |text| parse_density(text).ok())?,
+            base_rows: value(link, "plan-gamma", &rows, |text| {
+                Parameter::BaseRows.parse(text).ok()
+            })?,
+            max_density: value(link, "plan-density", "a percentage from 0 to 100", |text| {
+                parse_density(text).ok()
+            })?,
             ..Self::default()
         };
         for (index, (_, key)) in RANGES.into_iter().enumerate() {
@@ -84,7 +92,8 @@ impl Query {
             };
             query.ranges[index] = value(link, key, remedy, |text| {
                 let (from, to) = text.split_once('-').unwrap_or((text, text));
-                Some([parse_end(index, from)?, parse_end(index, to)?]).filter(|[from, to]| from <= to)
+                Some([parse_end(index, from)?, parse_end(index, to)?])
+                    .filter(|[from, to]| from <= to)
             })?;
         }
         Ok(query)
@@ -92,7 +101,8 @@ impl Query {
 
     pub(super) fn pairs(&self) -> Vec<(&'static str, Option<String>)> {
         let ranges = RANGES.into_iter().zip(self.ranges);
-        let ranges = ranges.map(|((_, key), range)| (key, range.map(|[from, to]| format!("{from}-{to}"))));
+        let ranges =
+            ranges.map(|((_, key), range)| (key, range.map(|[from, to]| format!("{from}-{to}"))));
         let single = [
             ("plan-gamma", self.base_rows.map(|rows| rows.to_string())),
             ("plan-density", self.max_density.map(|density| density.to_string())),

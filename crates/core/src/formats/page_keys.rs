@@ -4,15 +4,30 @@
 use crate::simulate;
 
 const DISPLAY: &[&str] = &["embed", "hide", "pin", "step", "theme", "view"];
-const WORKBENCH: &[&str] = &["cell", "tables", "heat", "shares", "samples", "sc-zoom", "md-zoom", "zoom"];
+const WORKBENCH: &[&str] =
+    &["cell", "tables", "heat", "shares", "samples", "sc-zoom", "md-zoom", "zoom"];
 const EXPLORING: &[&str] = &["walk", "walk-length", "walk-kind", "md-grade", "fl-ao", "sweep"];
 const SIMULATING: &[&str] = &["measure", "more", "wave-frame", "wave-level", "wave-step"];
-const PLANNER: &[&str] = &["plan-gamma", "plan-length", "plan-rate", "plan-density", "plan-z", "plan-m", "plan-M"];
+const PLANNER: &[&str] =
+    &["plan-gamma", "plan-length", "plan-rate", "plan-density", "plan-z", "plan-m", "plan-M"];
 const LESSON: &[&str] = &["answers", "term"];
 const DECODER: &[&str] = &["decode", "algorithm", "noise", "word", "half", "bit", "panel"];
 const EXERCISES: &[&str] = &["desk"];
 
 /// In the order in which a link has them.
 pub(super) fn page_keys() -> impl Iterator<Item = &'static str> {
-    [DISPLAY, WORKBENCH, EXPLORING, SIMULATING, PLANNER, LESSON, DECODER, EXERCISES, simulate::Settings::KEYS].into_iter().flatten().copied()
+    [
+        DISPLAY,
+        WORKBENCH,
+        EXPLORING,
+        SIMULATING,
+        PLANNER,
+        LESSON,
+        DECODER,
+        EXERCISES,
+        simulate::Settings::KEYS,
+    ]
+    .into_iter()
+    .flatten()
+    .copied()
 }

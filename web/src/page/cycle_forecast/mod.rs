@@ -55,7 +55,11 @@ impl CycleForecast {
     /// Adds random codes from the P on show.
     pub fn draw_codes(self) {
         if let Some(density) = self.density.get_untracked() {
-            self.samples.add(Draw { origin: self.origin.get_untracked(), density, seed: new_seed() });
+            self.samples.add(Draw {
+                origin: self.origin.get_untracked(),
+                density,
+                seed: new_seed(),
+            });
         }
     }
 

@@ -74,7 +74,12 @@ impl Samples {
         self.so_far.set(Vec::new());
         Lane::Slow.run(&choose, move |outcome: Outcome<Progressing<Point>>| match outcome {
             Outcome::Reply { reply: Progressing::Done(Point { rows, .. }), .. } => {
-                let job = Sample { forecast: forecast.clone(), rows, seed: draw.seed, codes: CODES_A_DRAW };
+                let job = Sample {
+                    forecast: forecast.clone(),
+                    rows,
+                    seed: draw.seed,
+                    codes: CODES_A_DRAW,
+                };
                 sampling.try_set_value(Some(Lane::Slow.run(&job, hear_codes)));
             }
             Outcome::Reply { .. } => {}
@@ -112,11 +117,7 @@ impl Samples {
 }
 
 /// How a worker is to find the P of some origin. `None` if that needs a density that is not known yet.
-pub fn source(
-    origin: Origin,
-    density: Option<f64>,
-    design: impl Fn() -> Design,
-) -> Option<Source> {
+pub fn source(origin: Origin, density: Option<f64>, design: impl Fn() -> Design) -> Option<Source> {
     Some(match origin {
         Origin::Optimum => Source::Optimum { density: density? },
         Origin::MdGrade => Source::MdGrade { density: density? },

@@ -106,6 +106,11 @@ impl Figure {
         Self { footer: Some(footer.into_any()), ..self }
     }
 
+    /// For a view that has a better place for the footer.
+    pub fn take_footer(&mut self) -> Option<AnyView> {
+        self.footer.take()
+    }
+
     pub fn view(self) -> AnyView {
         let Self {
             name,

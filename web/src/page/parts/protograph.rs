@@ -133,7 +133,9 @@ pub fn figure(code: CountedCode, kind: Kind) -> Figure {
     let store = expect_context::<Store>();
     // Other views have protographs of codes of their own.
     let viewport = match store.display.read_untracked().view {
-        View::Workbench | View::Matrix => linked(store, move |display| &mut display.choices.viewports[kind as usize]),
+        View::Workbench | View::Matrix => {
+            linked(store, move |display| &mut display.choices.viewports[kind as usize])
+        }
         _ => RwSignal::default(),
     };
     let camera = Camera {

@@ -47,7 +47,7 @@ impl Descent {
             forecast,
             steps,
             player: Player::with_index(
-step,
+                step,
                 move || steps.get().map_or(0, |steps| steps.len()),
                 Duration::from_millis(450),
             ),
@@ -109,7 +109,7 @@ fn relocation(App { store, code, .. }: App) -> AnyView {
         Some(Relocate::new(&code.design.read(), &store.settings.read()))
     });
     let player = Player::with_index(
-linked(store, |display| &mut display.choices.fl_ao_step),
+        linked(store, |display| &mut display.choices.fl_ao_step),
         move || run.get().map_or(0, |run| 2 * run.moves.len()),
         Duration::from_millis(900),
     );
@@ -182,6 +182,7 @@ linked(store, |display| &mut display.choices.fl_ao_step),
 }
 
 pub fn view(app: App) -> AnyView {
-    let descent = Descent::at(linked(app.store, |display| &mut display.choices.md_grade_step), app.forecast);
+    let descent =
+        Descent::at(linked(app.store, |display| &mut display.choices.md_grade_step), app.forecast);
     view! { <div class="view fit algorithms"><div class="view">{descent.view()}</div><div class="view">{relocation(app)}</div></div> }.into_any()
 }

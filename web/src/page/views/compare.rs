@@ -6,6 +6,7 @@ use mdsc_core::cycles::CycleLength;
 use mdsc_web::jobs::{Curve, Forecast};
 use mdsc_web::pictures::forecast::Plot;
 use mdsc_web::pictures::matrices::{self, Layout, Marks};
+use mdsc_web::saved::figures;
 use mdsc_web::scene::Frame;
 use mdsc_web::sheet::Sheet;
 use mdsc_web::state::choices::SWEEPS;
@@ -17,12 +18,11 @@ use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
 use crate::lanes::Lane;
 use crate::linked::linked;
-use crate::store::Store;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::forecast::plot_figure;
-use crate::parts::saved::figures;
 use crate::parts::widgets::{button, segments};
+use crate::store::Store;
 
 const SWEPT: usize = 5;
 
@@ -133,7 +133,8 @@ fn side_by_side(App { store, code, forecast, .. }: App) -> AnyView {
         });
     };
     let table = move || {
-        let (before, after) = (figures(pinned), figures(code));
+        let [before, after] =
+            [pinned, code].map(|code| figures(&code.design.read(), code.analysis.get().as_deref()));
         let names = before
             .iter()
             .map(|(name, ..)| view! { <th scope="col">{name.clone()}</th> })

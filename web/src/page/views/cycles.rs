@@ -11,12 +11,11 @@ use mdsc_web::sheet::Sheet;
 use mdsc_web::wording::signed;
 
 use crate::app::App;
+use crate::appearance::Appearance;
 use crate::computed::Computed;
 use crate::counted_code::CountedCode;
 use crate::lanes::Lane;
 use crate::linked::linked;
-use crate::appearance::Appearance;
-use crate::parts::inspector::inspector;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
 use crate::parts::widgets::{icon_button, segments};
@@ -110,7 +109,13 @@ impl Explorer {
                 && through.is_none_or(|(cell, _)| cells.contains(&cell))
         };
         let cycles = self.cycles.read();
-        cycles.0.iter().enumerate().filter(|(_, cells)| matches(cells)).map(|(index, _)| index).collect()
+        cycles
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, cells)| matches(cells))
+            .map(|(index, _)| index)
+            .collect()
     }
 
     /// The chosen cycle need not be of the kind on offer, so it stays on show as an edit breaks it.
@@ -147,7 +152,16 @@ impl Explorer {
     }
 }
 
-pub fn view(App { store, code, .. }: App) -> AnyView {
+pub fn view(app: App) -> AnyView {
+    let projector = expect_context::<Appearance>().projector;
+    (move || {
+        let is_projected = projector.get();
+        untrack(|| explore(app, is_projected))
+    })
+    .into_any()
+}
+
+fn explore(App { store, code, .. }: App, is_projected: bool) -> AnyView {
     let asked_length = linked(store, |display| &mut display.choices.walk_length);
     let length = Memo::new(move |_| asked_length.get().unwrap_or(code.cycle.get()));
     let cycles = listed(Memo::new(move |_| code.design.read().sc_code()), length);
@@ -215,12 +229,12 @@ pub fn view(App { store, code, .. }: App) -> AnyView {
         cells => rings::draw(frame, &code.design.read(), cells),
     };
     let lengths = [(CycleLength::Four, "4"), (CycleLength::Six, "6"), (CycleLength::Eight, "8")];
+    let mut matrices =
+        Editor { trace: trace.into(), ..Editor::new(code) }.figure("On the matrices").tool(
+            view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any(),
+        );
     // On a projector the chosen cell's values need the whole width.
-    let projector = expect_context::<Appearance>().projector;
-    let matrices = Editor { trace: trace.into(), ..Editor::new(code) }
-        .figure("On the matrices")
-        .tool(view! { <span class="hint spare">"Click a cell to see its cycles"</span> }.into_any())
-        .footer(move || (!projector.get()).then(|| inspector(code)));
+    let inspector = is_projected.then(|| matrices.take_footer());
     view! {
         <div class="view fit cycles">
             <section class="panel bar" aria-label="Choose a cycle">
@@ -244,7 +258,7 @@ pub fn view(App { store, code, .. }: App) -> AnyView {
                 </div>
                 {Figure::new("rings", "In the Tanner graph", draw, move || vec![rings::table(&code.design.read(), &trace.read())]).view()}
             </div>
-            {move || projector.get().then(|| inspector(code))}
+            {inspector}
         </div>
     }
     .into_any()

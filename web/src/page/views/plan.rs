@@ -51,7 +51,8 @@ pub fn view(app: App) -> AnyView {
                 // The other end gives way, so that a range can be moved in either order.
                 store.notice.set(None);
                 let [from, to] = untrack(|| asked.read().range(index, like.get()));
-                let ends = if end == 0 { [number, to.max(number)] } else { [from.min(number), number] };
+                let ends =
+                    if end == 0 { [number, to.max(number)] } else { [from.min(number), number] };
                 asked.write().ranges[index] = Some(ends);
             };
             field(label, "", move || asked.read().range(index, like.get())[end].to_string(), submit)

@@ -17,11 +17,11 @@ use crate::browser::{cores, prefers, save_text};
 use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::linked::linked;
-use crate::parts::player::Player;
-use crate::reactive::watch;
 use crate::parts::figure::Figure;
+use crate::parts::player::Player;
 use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, field, group, icon_button, segments, toggle};
+use crate::reactive::watch;
 use crate::run::Status;
 use crate::simulation::Simulation;
 use crate::store::Store;
@@ -154,7 +154,8 @@ fn stop_button(simulation: Simulation) -> AnyView {
 }
 
 fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
-    let (curves, counts_bits) = (simulation.curves, linked(store, |display| &mut display.choices.counts_bits));
+    let (curves, counts_bits) =
+        (simulation.curves, linked(store, |display| &mut display.choices.counts_bits));
     let measure = move || if counts_bits.get() { Measure::Bits } else { Measure::Frames };
     let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
     let footer = view! {
@@ -176,9 +177,13 @@ fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
 }
 
 /// A new film plays once, unless `paused_at` holds it at a step. Pausing it sets `paused_at`.
-fn film(job: impl Fn() -> Option<Watch> + Send + Sync + 'static, paused_at: RwSignal<Option<usize>>) -> Wave {
+fn film(
+    job: impl Fn() -> Option<Watch> + Send + Sync + 'static,
+    paused_at: RwSignal<Option<usize>>,
+) -> Wave {
     let decoding = Computed::<Decoding>::awaited(Lane::Tools, job);
-    let player = Player::new(move || decoding.get().map_or(0, |decoding| decoding.last() + 1), PACE);
+    let player =
+        Player::new(move || decoding.get().map_or(0, |decoding| decoding.last() + 1), PACE);
     let (mut shown, mut held) = (None, None);
     watch(move || {
         let (index, is_playing, asked) = (player.index(), player.is_playing(), paused_at.get());

@@ -103,7 +103,10 @@ impl Cabinet {
     }
 
     pub fn rename(self, key: &str, name: &str) -> bool {
-        self.report(SHELF.rename(key, name).map(|()| format!("Renamed to “{}”.", name.trim())), None)
+        self.report(
+            SHELF.rename(key, name).map(|()| format!("Renamed to “{}”.", name.trim())),
+            None,
+        )
     }
 
     pub fn delete(self, key: &str) {
@@ -117,7 +120,8 @@ impl Cabinet {
 
     pub fn undo_delete(self) {
         let Some(entry) = self.deleted.read_untracked().last().cloned() else { return };
-        let outcome = SHELF.restore(&entry).map(|()| format!("Brought back {}.", described(&entry)));
+        let outcome =
+            SHELF.restore(&entry).map(|()| format!("Brought back {}.", described(&entry)));
         if self.report(outcome, entry.saved.ok().map(|saved| saved.code)) {
             self.deleted.write().pop();
         }
@@ -149,7 +153,8 @@ impl Cabinet {
         let designs: Vec<_> = entries.iter().flat_map(|entry| &entry.saved).collect();
         let mut text = format!("Exported {}.", counted(designs.len(), "design"));
         if designs.len() < entries.len() {
-            text += " The entries that cannot be read are left out. Each has its own Download button.";
+            text +=
+                " The entries that cannot be read are left out. Each has its own Download button.";
         }
         save_text("mdsc-designs.txt", &export(&page_address(), designs));
         self.message.set(Message { text, ..Message::default() });
@@ -158,17 +163,28 @@ impl Cabinet {
     pub fn import(self, file: web_sys::File) {
         let fail = move |name: &str, cause: &str| Refusal::Input(format!("In “{name}”, {cause}"));
         if file.size() > MOST_FILE_BYTES as f64 {
-            return self.refuse(fail(&file.name(), "there is more than the limit of 5 MiB; split the file"), None);
+            return self.refuse(
+                fail(&file.name(), "there is more than the limit of 5 MiB; split the file"),
+                None,
+            );
         }
         spawn_local(async move {
             let outcome = match JsFuture::from(file.array_buffer()).await {
                 Ok(buffer) => SHELF.import(&Uint8Array::new(&buffer).to_vec(), Date::now() as u64),
-                Err(_) => Err(Refusal::Input("nothing can be read; check that it is a file".into())),
+                Err(_) => {
+                    Err(Refusal::Input("nothing can be read; check that it is a file".into()))
+                }
             };
-            let outcome = outcome.map_err(|refusal| fail(&file.name(), &refusal.to_string())).map(|[added, known]| {
-                let rest = if known > 0 { format!(", and left out {known} that you have already") } else { String::new() };
-                format!("Added {}{rest}.", counted(added, "design"))
-            });
+            let outcome = outcome.map_err(|refusal| fail(&file.name(), &refusal.to_string())).map(
+                |[added, known]| {
+                    let rest = if known > 0 {
+                        format!(", and left out {known} that you have already")
+                    } else {
+                        String::new()
+                    };
+                    format!("Added {}{rest}.", counted(added, "design"))
+                },
+            );
             // The dialog may have been closed meanwhile.
             match (self.message.is_disposed(), outcome) {
                 (false, outcome) => drop(self.report(outcome, None)),

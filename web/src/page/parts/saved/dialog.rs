@@ -49,10 +49,15 @@ fn save_form(cabinet: Cabinet) -> AnyView {
 
 fn messages(cabinet: Cabinet) -> AnyView {
     let said = move |is_error: bool| {
-        move || Some(cabinet.message.get()).filter(|message| message.is_error == is_error && !message.text.is_empty())
+        move || {
+            Some(cabinet.message.get())
+                .filter(|message| message.is_error == is_error && !message.text.is_empty())
+        }
     };
     let rescue = |code: Named| {
-        let download = move || save_text(&format!("{}.json", file_stem(&code.title())), &code.file().to_json());
+        let download = move || {
+            save_text(&format!("{}.json", file_stem(&code.title())), &code.file().to_json())
+        };
         button("chip", "Download it as a file", download)
     };
     // The button that deleted has gone with its row, so the focus comes here.
@@ -85,9 +90,21 @@ fn messages(cabinet: Cabinet) -> AnyView {
 
 pub fn content(Opening { store, is_open, deleted }: Opening) -> AnyView {
     let cabinet = Cabinet::new(store, is_open, deleted);
-    let (shown, count) = (RwSignal::new(ROWS_A_PAGE), Memo::new(move |_| cabinet.entries.read().len()));
-    let keys = move || cabinet.entries.read().iter().take(shown.get()).map(|entry| entry.key.clone()).collect::<Vec<_>>();
-    let more = move || (count.get() > shown.get()).then(|| button("chip", "Show more", move || *shown.write() += ROWS_A_PAGE));
+    let (shown, count) =
+        (RwSignal::new(ROWS_A_PAGE), Memo::new(move |_| cabinet.entries.read().len()));
+    let keys = move || {
+        cabinet
+            .entries
+            .read()
+            .iter()
+            .take(shown.get())
+            .map(|entry| entry.key.clone())
+            .collect::<Vec<_>>()
+    };
+    let more = move || {
+        (count.get() > shown.get())
+            .then(|| button("chip", "Show more", move || *shown.write() += ROWS_A_PAGE))
+    };
     let hint = move || match count.get() {
         0 => "Nothing is saved yet.".to_owned(),
         1 => "Save another design, and you can compare the two.".to_owned(),
@@ -95,7 +112,11 @@ pub fn content(Opening { store, is_open, deleted }: Opening) -> AnyView {
     };
     let choose = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| cabinet.import(file));
+        input
+            .files()
+            .and_then(|files| files.get(0))
+            .into_iter()
+            .for_each(|file| cabinet.import(file));
         input.set_value("");
     };
     // Elsewhere on the page, a file that is dropped is opened as a code.

@@ -8,7 +8,6 @@ mod storage;
 
 use leptos::prelude::*;
 
-pub use self::comparison::figures;
 use self::dialog::Opening;
 use super::fetched::{fetch, fetched};
 use super::widgets::{self, icon};
@@ -17,7 +16,8 @@ use crate::app::App;
 pub fn button(app: App) -> AnyView {
     let is_open = RwSignal::new(false);
     let opening = Opening { store: app.store, is_open, deleted: RwSignal::default() };
-    let content = move || fetched("", opening, || async { fetch!(saved, dialog::content, Opening) });
+    let content =
+        move || fetched("", opening, || async { fetch!(saved, dialog::content, Opening) });
     view! {
         <button title="Saved designs" aria-label="Saved designs" on:click=move |_| is_open.set(true)>{icon("bookmark")}<span class="word">"Saved"</span></button>
         {widgets::dialog("Saved designs", "saved", is_open, content)}

@@ -27,13 +27,16 @@ pub fn row(cabinet: Cabinet, key: String) -> AnyView {
         let found = cabinet.entries.read().iter().find(|entry| entry.key == key).cloned();
         found.or_else(|| before?.clone())
     });
-    let is_readable = Memo::new(move |_| entry.read().as_ref().is_some_and(|entry| entry.saved.is_ok()));
+    let is_readable =
+        Memo::new(move |_| entry.read().as_ref().is_some_and(|entry| entry.saved.is_ok()));
     let content = move || {
         let _ = is_readable.get();
         let Entry { key, text, saved } = entry.get_untracked()?;
         Some(match saved {
             Ok(first) => {
-                let saved = Memo::new(move |_| entry.get().and_then(|entry| entry.saved.ok()).unwrap_or(first.clone()));
+                let saved = Memo::new(move |_| {
+                    entry.get().and_then(|entry| entry.saved.ok()).unwrap_or(first.clone())
+                });
                 readable(cabinet, StoredValue::new(key), saved)
             }
             Err(reason) => unreadable(cabinet, StoredValue::new(key), text, reason),
@@ -72,7 +75,8 @@ fn readable(cabinet: Cabinet, key: StoredValue<String>, saved: Memo<Saved>) -> A
         format!("{parameters} · {} bits · {}", grouped(parameters.length()), moment(time))
     };
 
-    let (is_renaming, input, opener) = (RwSignal::new(false), NodeRef::<html::Input>::new(), NodeRef::<html::Button>::new());
+    let (is_renaming, input, opener) =
+        (RwSignal::new(false), NodeRef::<html::Input>::new(), NodeRef::<html::Button>::new());
     watch(move || {
         if let Some(input) = input.get().filter(|_| is_renaming.get()) {
             let _ = input.focus();
@@ -85,7 +89,10 @@ fn readable(cabinet: Cabinet, key: StoredValue<String>, saved: Memo<Saved>) -> A
     };
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        if input.get_untracked().is_some_and(|input| cabinet.rename(&key.get_value(), &input.value())) {
+        if input
+            .get_untracked()
+            .is_some_and(|input| cabinet.rename(&key.get_value(), &input.value()))
+        {
             finish();
         }
     };
