@@ -17,10 +17,12 @@ async function shows(page, look, expected, label) {
   assert.ok(await isRight(), label);
 }
 
-/** Once the address matches `keys`, checks that what `look` sees comes back in every way. */
+/** Checks that the address matches `keys`, and that what `look` sees comes back in every way. */
 async function comesBack(page, keys, look) {
-  await holds(page, keys);
   await settled(page);
+  // The page writes what it still owes when the user may be on the way to the address bar.
+  await page.evaluate(() => dispatchEvent(new Event("blur")));
+  assert.match(page.url(), keys);
   const [link, seen] = [page.url(), await look()];
   const plain = `${shared.site.url}#v=1&view=${link.match(/view=(\w+)/)?.[1] ?? "workbench"}`;
   await page.reload();
@@ -28,7 +30,6 @@ async function comesBack(page, keys, look) {
   await page.goto(plain);
   await settled(page);
   assert.notDeepEqual(await look(), seen);
-  const unchosen = await look();
   await page.goBack();
   await shows(page, look, seen, "after Back");
   await page.goForward();
@@ -40,7 +41,6 @@ async function comesBack(page, keys, look) {
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   }, link);
   await shows(page, look, seen, "after a paste");
-  assert.notDeepEqual(unchosen, seen);
   await page.waitForURL(link);
 }
 
@@ -78,7 +78,7 @@ test("the workbench's cell, heat, shares, zoom, table and random codes", async (
 });
 
 test("the full matrix's zoom", async (t) => {
-  const page = await visit(t, "view=matrix&tables=full-matrix&zoom=400,0.1,0.1");
+  const page = await visit(t, "view=matrix&zoom=100,0.1,0.1");
   const range = async () => {
     await settled(page);
     await figure(page, "full-matrix").locator("summary").click();
@@ -87,7 +87,7 @@ test("the full matrix's zoom", async (t) => {
   };
   const before = await range();
   await figure(page, "full-matrix").locator("canvas").press("ArrowRight");
-  await holds(page, /zoom=400,0\.1\d/);
+  await holds(page, /zoom=100,0\.1\d/);
   const moved = await range();
   await page.reload();
   await page.waitForSelector("canvas");

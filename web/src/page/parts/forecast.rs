@@ -2,44 +2,23 @@
 
 use leptos::prelude::*;
 use mdsc_core::text::estimate;
-use mdsc_web::jobs::Sample;
 use mdsc_web::pictures::distribution;
 use mdsc_web::pictures::forecast::{LEAST_HEIGHT, Plot};
 use mdsc_web::scene::{Frame, Scene};
 
 use super::figure::{Figure, Input, capture};
 use super::widgets::{button, segments};
-use crate::browser::{new_seed, save_text};
-use crate::computed::Computed;
+use crate::browser::save_text;
 use crate::cycle_forecast::{CycleForecast, Origin};
-use crate::lanes::Lane;
-use crate::reactive::watch;
 
-const CODES_A_DRAW: usize = 60;
 const KEYS: &str = "The left and right arrow keys change the density.";
 
 /// The curve, on which the density can be dragged and random codes can be drawn.
 pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) -> AnyView {
-    let draw_job = RwSignal::new(None::<Sample>);
-    let drawn = Computed::<Vec<[f64; 2]>>::new(Lane::Slow, move || draw_job.get());
-    let earlier = RwSignal::new(Vec::new());
-    watch(move || {
-        forecast.job.track();
-        draw_job.set(None);
-        earlier.set(Vec::new());
-    });
-    let draw_codes = move || {
-        let Some(chosen) = untrack(|| forecast.chosen.fresh()) else { return };
-        earlier.write().extend(untrack(|| drawn.fresh()).iter().flat_map(|drawn| drawn.iter()));
-        let (job, rows) = (forecast.job.get_untracked(), chosen.rows.clone());
-        draw_job.set(Some(Sample { forecast: job, rows, seed: new_seed(), codes: CODES_A_DRAW }));
-    };
-
+    let drawn = forecast.samples;
     let with_plot = move |action: &mut dyn FnMut(&Plot)| {
         let (Some(curve), chosen) = (forecast.curve.get(), forecast.chosen.get()) else { return };
-        let samples =
-            [&earlier.read()[..], drawn.get().as_ref().map_or(&[][..], |drawn| &drawn[..])]
-                .concat();
+        let samples = drawn.all();
         let design = forecast.mark("counted").filter(|_| with_design);
         // The paper's own code needs no second label.
         let printed = forecast.printed().filter(|printed| {
@@ -93,7 +72,7 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
     let caption = move || {
         let (curve, chosen, edges) =
             (forecast.curve.get()?, forecast.chosen.get()?, forecast.code.cycle.get().edges());
-        let mean = drawn.get().filter(|drawn| !drawn.is_empty()).map(|drawn| {
+        let mean = Some(drawn.latest()).filter(|drawn| !drawn.is_empty()).map(|drawn| {
             (drawn.len(), drawn.iter().map(|[_, count]| count).sum::<f64>() / drawn.len() as f64)
         });
         Some(view! {
@@ -106,8 +85,8 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
     };
     plot_figure("forecast", "Forecast", with_plot)
         .listen(KEYS, listener)
-        .busy(Signal::derive(move || forecast.curve.busy.get() || drawn.busy.get()))
-        .tool(button("chip", "Draw random codes", draw_codes))
+        .busy(Signal::derive(move || forecast.curve.busy.get() || drawn.is_busy()))
+        .tool(button("chip", "Draw random codes", move || forecast.draw_codes()))
         .menu_item("Save as CSV", move || {
             untrack(|| forecast.curve.get())
                 .iter()

@@ -19,7 +19,7 @@ const PACE: Duration = Duration::from_millis(110);
 #[derive(Clone, Copy)]
 pub struct Wave {
     pub decoding: Computed<Decoding>,
-    player: Player,
+    pub player: Player,
 }
 
 impl Wave {

@@ -16,14 +16,18 @@ use crate::parts::widgets::field;
 use crate::run::Start;
 
 fn design(App { store, run, .. }: App, row: &optimise::Plan) {
-    match Design::blank(row.parameters) {
-        Ok(design) => store.commit(|work| {
-            work.replace_code(Named::nameless(design));
-            (work.settings.method, work.settings.keep, work.settings.density) =
-                (Method::Search, Keep::NOTHING, Some(row.density));
-            (work.settings.pattern, work.settings.construction) = (Vec::new(), None);
-        }),
+    let design = match Design::blank(row.parameters) {
+        Ok(design) => design,
         Err(error) => return store.fail(&error.to_string()),
+    };
+    let is_taken = store.try_commit(|work| {
+        work.replace_code(Named::nameless(design));
+        (work.settings.method, work.settings.keep, work.settings.density) =
+            (Method::Search, Keep::NOTHING, Some(row.density));
+        (work.settings.pattern, work.settings.construction) = (Vec::new(), None);
+    });
+    if !is_taken {
+        return;
     }
     store.navigate(|display| display.view = View::Workbench);
     run.start(Start::Parameters);
@@ -87,7 +91,7 @@ pub fn view(app: App) -> AnyView {
     let heading = |text: String| {
         let text = match text.as_str() {
             "Threshold" => "Threshold density".into(),
-            "E_obj" => "Active candidates".into(),
+            "E_obj" => "Surviving candidates".into(),
             _ => text,
         };
         view! { <th scope="col">{text}</th> }
