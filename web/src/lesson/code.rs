@@ -14,6 +14,11 @@ pub struct Code {
 }
 
 impl Code {
+    /// With no lifting, coupling or copies.
+    pub(super) const fn block(cells: &'static str) -> Self {
+        Self { sizes: [1, 1, 0, 1], partition: cells, lifting: "", relocation: "" }
+    }
+
     pub fn design(self) -> Design {
         let digit = |matrix: &str, cell: Cell| {
             matrix.split(' ').nth(cell.row)?.chars().nth(cell.column)?.to_digit(36)

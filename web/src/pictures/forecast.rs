@@ -140,7 +140,7 @@ impl Plot<'_> {
             scene.path(vec![[x, area.y], [x, area.bottom()]], Paint::Dashed(theme.muted, 1.0));
             let text = label(
                 [x + 6.0, area.y + 9.0],
-                format!("threshold {:.1}%", curve.threshold.density),
+                format!("threshold density {:.1}%", curve.threshold.density),
                 theme.muted,
             );
             let text = if text.bounds().right() > area.right() {
@@ -229,7 +229,7 @@ impl Plot<'_> {
             .map(|(name, curve)| {
                 table(
                     format!(
-                        "{name}: cycles of length {}. The threshold is {:.1}%.",
+                        "{name}: cycles of length {}. The threshold density is {:.1}%.",
                         self.edges, curve.threshold.density
                     ),
                     &curve.points,

@@ -12,7 +12,7 @@ use crate::wording::subscripted;
 pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>) -> Scene {
     let [rows, columns, size, replicas, memory, copies] =
         Parameter::ALL.map(|name| design.parameters().get(name) as usize);
-    let (theme, mut scene) = (frame.theme, Scene::filling(frame, 90.0 + 110.0 * copies as f64));
+    let (theme, mut scene) = (frame.theme, Scene::filling(frame, 70.0 + 100.0 * copies as f64));
     let Ok(matrix) = design.expand() else { return scene };
     let mut legend = Legend::new(theme);
     legend.add(Key::Ring(theme.ink), "bit");
@@ -23,7 +23,7 @@ pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>
         (0..=memory as u32).for_each(|k| {
             legend.add(
                 Key::Line(theme.component(k, memory as u32)),
-                format!("edge of {}", subscripted("H", k)),
+                format!("component {k} ({})", subscripted("H", k)),
             )
         });
     }
@@ -46,7 +46,7 @@ pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>
         let top = (index / count) as f64 * band;
         [
             area.x + area.width * slot / (groups as f64 * (group as f64 + gap)),
-            if is_bit { top + 38.0 } else { top + band - 30.0 },
+            if is_bit { top + 36.0 } else { top + band - 24.0 },
         ]
     };
     let radius = (area.width / (per_copy[1] + memory * group[1]).max(per_copy[0]) as f64 * 0.3)
@@ -70,8 +70,8 @@ pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>
         let cell = Cell { row: check / size % rows, column: bit / size % columns };
         let label = design.label(cell).unwrap_or_default();
         let paint = match () {
-            () if pointed == Some(cell) => Paint::Stroke(theme.ink, 3.0),
             () if label.relocation > 0 => Paint::Dashed(theme.auxiliary(2), 2.0),
+            () if pointed == Some(cell) => Paint::Stroke(theme.ink, 2.5),
             () if memory > 0 && copies == 1 => {
                 Paint::Stroke(theme.component(label.component, memory as u32), 1.75)
             }
@@ -79,8 +79,11 @@ pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>
         };
         scene.path(vec![at(true, bit), at(false, check)], paint);
     }
-    let around = cycle.iter().chain(cycle.first()).map(|node| at(node.is_bit, node.index as usize));
-    scene.path(around.collect(), Paint::Stroke(theme.highlight, 3.5));
+    for (from, to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+        let paint = if from.copy == to.copy { Paint::Stroke } else { Paint::Dashed };
+        let ends = [from, to].map(|node| at(node.is_bit, node.index as usize));
+        scene.path(ends.into(), paint(theme.highlight, 3.5));
+    }
     for (is_bit, count) in [(false, matrix.rows()), (true, matrix.columns())] {
         for index in 0..count {
             let (centre, corner) = (at(is_bit, index), if is_bit { radius } else { 2.0 });

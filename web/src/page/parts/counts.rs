@@ -11,6 +11,7 @@ use mdsc_web::jobs::{Analysis, Tally};
 use mdsc_web::state::preset_of;
 use mdsc_web::wording::signed;
 
+use super::glossary::term;
 use crate::app::App;
 use crate::counted_code::CountedCode;
 use crate::run::Run;
@@ -55,7 +56,7 @@ pub fn summary(app: App) -> AnyView {
     let preset = Memo::new(move |_| preset_of(&code.design.read()));
     let published =
         Memo::new(move |_| Published::comparable(&code.design.read(), code.cycle.get()));
-    let fact = |label: &'static str,
+    let fact = |label: AnyView,
                 key: &'static str,
                 value: Signal<String>,
                 remark: Signal<String>| {
@@ -82,7 +83,7 @@ pub fn summary(app: App) -> AnyView {
         let printed = move |printed: Published| view! { <td data-value=format!("printed-{length}")>{(printed.cycle == length).then(|| grouped(printed.count))}</td> };
         view! {
             <tr class:target=move || code.cycle.get() == length>
-                <th scope="row">{length.edges()}"-cycles"</th>
+                <th scope="row">{term("cycle", format!("{}-cycles", length.edges()))}</th>
                 <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(None)}</span></td>
                 <td data-value=format!("unrelocated-{length}")>{figure(Some(Baseline::Unrelocated))}</td>
                 <td data-value=format!("1d-{length}")>{figure(Some(Baseline::OneDimensional))}</td>
@@ -95,7 +96,7 @@ pub fn summary(app: App) -> AnyView {
             if preset.is_printed() { "matrices from the paper" } else { "found by our search" }
         })
     };
-    let baseline_heading = |baseline: Baseline| view! { <th scope="col" title=baseline.meaning()>{baseline.title()}</th> };
+    let baseline_heading = |baseline: Baseline| view! { <th scope="col" title=baseline.meaning()>{term("baseline", baseline.title())}</th> };
     let printed_heading = move |printed: Published| {
         let title = format!("{}, with {} cells relocated", printed.name, printed.relocated);
         view! { <th scope="col" title=title>"Printed for "{printed.name.trim_start_matches("GD-MD ")}</th> }
@@ -105,10 +106,10 @@ pub fn summary(app: App) -> AnyView {
             <div class="identity">
                 <h2><span data-value="name">{move || store.state.read().work.code.title()}</span>" "<small>{origin}</small></h2>
                 <dl>
-                    {fact("Length", "length", Signal::derive(move || grouped(parameters.get().length())), "bits".into())}
-                    {fact("Design rate", "rate", Signal::derive(move || format!("{:.4}", parameters.get().design_rate())), "".into())}
-                    {fact("MD density", "density", Signal::derive(move || format!("{:.1}%", code.design.read().density())), Signal::derive(relocated))}
-                    {fact("Girth", "girth", Signal::derive(girth), "".into())}
+                    {fact(term("length", "Length"), "length", Signal::derive(move || grouped(parameters.get().length())), "bits".into())}
+                    {fact(term("design-rate", "Design rate"), "rate", Signal::derive(move || format!("{:.4}", parameters.get().design_rate())), "".into())}
+                    {fact(term("density", "MD density"), "density", Signal::derive(move || format!("{:.1}%", code.design.read().density())), Signal::derive(relocated))}
+                    {fact(term("girth", "Girth"), "girth", Signal::derive(girth), "".into())}
                 </dl>
             </div>
             <div class="scroll" tabindex="0" role="group" aria-label="Exact cycle counts">

@@ -7,6 +7,7 @@ use mdsc_web::pictures::forecast::{LEAST_HEIGHT, Plot};
 use mdsc_web::scene::{Frame, Scene};
 
 use super::figure::{Figure, Input, capture};
+use super::glossary::term;
 use super::widgets::{button, segments};
 use crate::browser::save_text;
 use crate::cycle_forecast::{CycleForecast, Origin};
@@ -77,9 +78,9 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
         });
         Some(view! {
             "Random codes at "{format!("{:.1}%", chosen.density)}" should average "<b data-value="expected">{estimate(chosen.expectation.expected)}</b>
-            " (E"<sub>"obj"</sub>" = "{estimate(chosen.expectation.active)}")."
+            " cycles"{with_design.then(|| view! { " ("{term("e-obj", "E_obj")}" = "{estimate(chosen.expectation.active)}")" })}"."
             {mean.map(|(codes, mean)| view! { " The last "{codes}" drawn average "<b data-value="mean">{estimate(mean)}</b>"." })}
-            {chosen.expectation.girth_can_rise().then(|| format!(" That is a single digit, so the girth can probably rise above {edges}."))}
+            {(with_design && chosen.expectation.girth_can_rise()).then(|| format!(" That is a single digit, so the girth can probably rise above {edges}."))}
             {curve.rough.then_some(" L is small compared with m, so the forecast is rough.")}
         })
     };
@@ -119,7 +120,7 @@ pub fn distribution_figure(
 ) -> Figure {
     Figure::new(
         "distribution",
-        "Shares P",
+        "Cell shares P",
         move |frame| distribution::draw(frame, &rows()),
         move || vec![distribution::table(&rows())],
     )

@@ -1,8 +1,11 @@
 //! The partition, lifting and relocation matrices.
 
+mod lifted;
+
 use mdsc_core::code::{Cell, Design, Layer};
 use mdsc_core::text::grouped;
 
+pub use self::lifted::draw_lifted;
 use super::legend::{Key, Legend};
 use super::table::Table;
 use crate::scene::{Color, Frame, Paint, Position, Rect, Scene, Shape, Text, Theme};
@@ -46,8 +49,8 @@ impl<'a> Layout<'a> {
             Layer::ALL.map(|layer| layer.values(parameters) - 1).into_iter().max().unwrap_or(0);
         let digits = f64::from(largest.max(1).ilog10() + 1);
         let wide = ((width - 2.0) / columns as f64).clamp((4.5 + 5.8 * digits).max(13.0), 44.0);
-        let high = if wide >= 44.0 && rows * sheets.len() <= 6 {
-            38.0
+        let high = if (wide >= 44.0 || columns <= 8) && rows * sheets.len() <= 6 {
+            (130.0 / rows as f64).min(38.0)
         } else {
             (82.0 / rows as f64).clamp(19.0, 27.0).min(wide.max(22.0))
         };

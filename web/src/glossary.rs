@@ -1,1 +1,0 @@
-//! The terms, and what each means.
