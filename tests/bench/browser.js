@@ -127,6 +127,37 @@ async function responsiveness(page) {
   });
 }
 
+async function teaching() {
+  const step = async (page, times) => {
+    for (let done = 0; done < times; done++) {
+      await button(page, "Step forward").click();
+      await settled(page);
+    }
+  };
+  for (const source of ["shift", "unrelocated"]) {
+    await visit(`#v=1&view=decode&decode=${source}`, async (page) => {
+      await value(page, "verdict").first().waitFor();
+      await longTasks(page, `while stepping the decoder and changing its word (${source})`, async () => {
+        await step(page, 4);
+        await figure(page, "decoder-graph").first().locator("canvas").press("Enter");
+        await page.evaluate(timeKeys, ["decoder-graph", "-"]);
+        await button(page, "Tree").click();
+        await step(page, 6);
+      });
+    });
+  }
+  await visit("#v=1&view=lesson", async (page) => {
+    await button(page, "Next").waitFor();
+    await longTasks(page, "while going through the lesson", async () => {
+      while (await button(page, "Next").isVisible()) {
+        await button(page, "Next").click();
+        await settled(page);
+      }
+    });
+    await longTasks(page, "while opening the glossary", () => button(page, "Glossary").click().then(() => pause(1000)));
+  });
+}
+
 async function largestWorker(page) {
   const bytes = await Promise.all(page.workers().map((worker) => worker.evaluate("wasm_bindgen().then((wasm) => wasm.memory.buffer.byteLength)")));
   return Math.round(Math.max(...bytes) / 1e6);
@@ -180,6 +211,7 @@ async function searches() {
 await size();
 await visit("", (page) => settled(page).then(() => againstNative(page)));
 await visit("", responsiveness);
+await teaching();
 await simulations();
 await searches();
 await browser.close();

@@ -5,14 +5,11 @@ use mdsc_core::code::{Design, DesignFile};
 use mdsc_core::decode::Algorithm;
 use mdsc_core::text::grouped;
 
-use crate::decoding::{Draw, Example, Received, Rules};
+use crate::decoding::{Draw, Example, MOST_SHORT, Received, Rules};
 use crate::jobs::too_large_to_watch;
 use crate::state::decoder::{DecoderChoices, Noise, Source};
 use crate::state::{Named, Work, preset_of};
 use crate::wording::sentence;
-
-/// A longer code starts with noise, since its bits cannot all be clicked.
-const MOST_CLICKED: u64 = 40;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
@@ -97,7 +94,7 @@ impl Scenario {
         let algorithm = choices.algorithm.unwrap_or(own_algorithm);
         let (channel, is_long) = (
             if algorithm == Algorithm::Peeling { Channel::Bec } else { Channel::Awgn },
-            length > MOST_CLICKED,
+            length > MOST_SHORT as u64,
         );
         let noise = choices.noise.unwrap_or(Noise {
             channel,
@@ -124,7 +121,7 @@ impl Scenario {
     }
 
     pub fn is_long(&self) -> bool {
-        self.codes.first().is_some_and(|code| code.design.parameters().length() > MOST_CLICKED)
+        self.codes.first().is_some_and(|code| code.design.parameters().length() > MOST_SHORT as u64)
     }
 }
 

@@ -304,7 +304,15 @@ mod tests {
     use mdsc_core::presets::Preset;
 
     use super::*;
-    use crate::decoding::Draw;
+    use crate::decoding::{Draw, clean_llr};
+
+    #[test]
+    fn a_long_code_mends_one_flipped_bit_of_a_clean_word() {
+        let received = Received { noise: None, edits: vec![(9000, -clean_llr(17_480))] };
+        for algorithm in [Algorithm::BitFlipping, Algorithm::MinSum, Algorithm::SumProduct] {
+            assert!(Film::of(&Preset::all()[0].design(), &received, algorithm).is_decoded());
+        }
+    }
 
     #[test]
     fn a_large_codes_film_has_the_decoders_numbers_round_the_bits_that_stay_wrong() {

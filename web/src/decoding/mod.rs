@@ -11,4 +11,4 @@ pub use examples::Example;
 pub use explanation::{Spot, explain};
 pub use film::{Check, Film, Rules, Standing};
 pub use narration::{label, narrate, number, verdict};
-pub use received::{CLEAN_LLR, Draw, MOST_LLR, Received, edits_text, parse_edits};
+pub use received::{Draw, MOST_SHORT, Received, clean_llr, edits_text, parse_edits};

@@ -2,8 +2,10 @@
 
 use mdsc_core::code::SparseMatrix;
 
+use super::received::MOST_SHORT;
+
 /// The most bits, checks and ones of a code that is drawn whole.
-const WHOLE: [usize; 3] = [40, 30, 200];
+const WHOLE: [usize; 3] = [MOST_SHORT, 30, 200];
 /// The most bits and checks of a neighbourhood. One bit is drawn however many checks it has.
 const MOST: [usize; 2] = [10, 24];
 

@@ -5,13 +5,19 @@ use mdsc_core::code::MatrixFile;
 use mdsc_core::decode::{DecodeError, Receiver};
 use serde::{Deserialize, Serialize};
 
-/// The LLR of a bit that met no noise: right with a chance of 88%.
-pub const CLEAN_LLR: f64 = 2.0;
+/// A longer code's bits cannot all be drawn and clicked.
+pub const MOST_SHORT: usize = 40;
 /// No decoder tells larger LLRs apart.
 pub const MOST_LLR: f64 = 500.0;
 const MOST_EDITS: usize = 2000;
 /// Stands for no edits, since a link has no empty values.
 const NO_EDITS: &str = "none";
+
+/// The LLR of a bit that met no noise, in a code of this length. A long code has long checks, which
+/// can mend nothing unless their bits are nearly sure.
+pub fn clean_llr(length: usize) -> f64 {
+    if length <= MOST_SHORT { 2.0 } else { 6.0 }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Draw {
@@ -45,7 +51,7 @@ impl Received {
             Some(Draw { channel, level, seed }) => {
                 Receiver::new(file, channel, level)?.frame(seed.into(), 0)
             }
-            None => vec![CLEAN_LLR; file.matrix.columns()],
+            None => vec![clean_llr(file.matrix.columns()); file.matrix.columns()],
         };
         let unsent = file.punctured_columns().map(|bit| (bit, 0.0));
         for (bit, llr) in unsent.chain(self.edits.iter().copied()) {

@@ -10,6 +10,8 @@ use crate::scene::{Anchor, Frame, Paint, Position, Rect, Scene, Shape, Text};
 const HEAD: f64 = 40.0;
 const FOOT: f64 = 18.0;
 const LEAST_ROW: f64 = 12.0;
+/// The most height that the rows ask for, which is what a projector has.
+const MOST_ROWS: f64 = 260.0;
 
 /// Where the cells are.
 pub struct Layout<'a> {
@@ -22,7 +24,8 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn new(frame: Frame, shot: Shot<'a>) -> Self {
         let (rows, columns) = (shot.film.checks.len().max(1) as f64, shot.film.bits.len() as f64);
-        let least_height = HEAD + FOOT + rows * (150.0 / rows).clamp(LEAST_ROW, 24.0);
+        let least_height =
+            HEAD + FOOT + (rows * (150.0 / rows).clamp(LEAST_ROW, 24.0)).min(MOST_ROWS);
         let wide = ((frame.width - GUTTER - 1.0) / columns).min(110.0).max(shot.least_column());
         let high = ((frame.height.max(least_height) - HEAD - FOOT) / rows).min(46.0);
         Self { shot, frame, cell: [wide, high], least_height }

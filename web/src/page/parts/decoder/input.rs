@@ -26,8 +26,8 @@ pub struct Hand {
     pub is_pointing: RwSignal<bool>,
     /// The bit, and its LLR and the pointer's height when the drag began.
     drag: StoredValue<Option<(u32, f64, f64)>>,
-    /// A finger leaves as it lifts, and what it touched must stay on show.
-    is_finger: StoredValue<bool>,
+    /// Whether the spot stays when the pointer leaves: a finger leaves as it lifts, and keys need none.
+    is_kept: StoredValue<bool>,
     /// The click that ends a drag must not flip a bit.
     was_on_bars: StoredValue<bool>,
 }
@@ -39,7 +39,7 @@ impl Hand {
             side,
             is_pointing: RwSignal::new(false),
             drag: StoredValue::new(None),
-            is_finger: StoredValue::new(false),
+            is_kept: StoredValue::new(false),
             was_on_bars: StoredValue::new(false),
         }
     }
@@ -55,7 +55,7 @@ impl Hand {
         match input {
             Input::Down(event, at) => {
                 let (spot, is_on_bars) = hit(at);
-                self.is_finger.set_value(event.pointer_type() != "mouse");
+                self.is_kept.set_value(event.pointer_type() != "mouse");
                 self.was_on_bars.set_value(is_on_bars);
                 self.point(spot);
                 if let (Some(Spot::Bit(bit)), true) = (spot, is_on_bars) {
@@ -69,12 +69,12 @@ impl Hand {
                     .set_llr(bit, (10.0 * (llr + (start - at[1]) / PIXELS_A_UNIT)).round() / 10.0),
                 Some(_) => {}
                 None => {
-                    self.is_finger.set_value(event.pointer_type() != "mouse");
+                    self.is_kept.set_value(event.pointer_type() != "mouse");
                     self.point(hit(at).0)
                 }
             },
             Input::Up(_) => self.drag.set_value(None),
-            Input::Leave if !self.is_finger.get_value() => self.point(None),
+            Input::Leave if !self.is_kept.get_value() => self.point(None),
             Input::Click(at) if !self.was_on_bars.get_value() => {
                 if let Some(Spot::Bit(bit)) = hit(at).0 {
                     watcher.flip(bit, watcher.watched.erases.get());
@@ -83,6 +83,7 @@ impl Hand {
             Input::Key(event)
                 if watcher.film(self.side).is_some_and(|film| self.key(&film, event)) =>
             {
+                self.is_kept.set_value(true);
                 event.prevent_default();
                 event.stop_propagation();
             }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 use mdsc_core::code::{Design, DesignFile};
 use mdsc_core::decode::{Algorithm, decision};
-use mdsc_web::decoding::{CLEAN_LLR, Film, Received, Rules, Spot};
+use mdsc_web::decoding::{Film, Received, Rules, Spot, clean_llr};
 use mdsc_web::jobs::{Decode, Unroll, Unrolled};
 use mdsc_web::pictures::decoding::Shot;
 
@@ -140,10 +140,15 @@ impl Watcher {
         self.watched.edit.inspect(|edit| edit.run((bit, llr)));
     }
 
+    /// The LLR of a bit that met no noise.
+    pub fn clean_llr(self) -> f64 {
+        clean_llr(untrack(|| self.film(0)).map_or(0, |film| film.length))
+    }
+
     /// An erased bit comes back as a 0.
     pub(super) fn flip(self, bit: u32, erases: bool) {
         let llr = untrack(|| self.llr(bit));
         let changed = if erases { 0.0 } else { -llr };
-        self.set_llr(bit, if decision(llr).is_none() { CLEAN_LLR } else { changed });
+        self.set_llr(bit, if decision(llr).is_none() { self.clean_llr() } else { changed });
     }
 }

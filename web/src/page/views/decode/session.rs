@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 use mdsc_core::decode::Algorithm;
-use mdsc_web::decoding::CLEAN_LLR;
 use mdsc_web::scenario::Scenario;
 use mdsc_web::state::decoder::{DecoderChoices, Noise, Source};
 use mdsc_web::state::{Named, View};
@@ -95,7 +94,8 @@ impl Session {
         wrong.sort_unstable();
         self.set_noise(|noise| noise.seed = None);
         self.change(|choices| {
-            choices.edits = Some(wrong.iter().map(|&bit| (bit, -CLEAN_LLR)).collect())
+            choices.edits =
+                Some(wrong.iter().map(|&bit| (bit, -self.watcher.clean_llr())).collect())
         });
     }
 
