@@ -52,7 +52,6 @@ impl Player {
         self.frames.get().saturating_sub(1)
     }
 
-    #[allow(dead_code)]
     pub fn is_playing(self) -> bool {
         self.playing.get()
     }

@@ -30,8 +30,8 @@ pub fn view(app: App) -> AnyView {
 }
 
 /// With nothing lifted, coupled or copied, there is only H and its graph.
-fn plain_matrix(App { store, code, .. }: App) -> AnyView {
-    let editor = Editor::new(code);
+fn plain_matrix(App { store, code, heat, .. }: App) -> AnyView {
+    let editor = Editor { heat, ..Editor::new(code) };
     let go = move |view| move || store.navigate(|display| display.view = view);
     let decode = move || {
         store.navigate(|display| {
@@ -63,8 +63,8 @@ fn plain_matrix(App { store, code, .. }: App) -> AnyView {
     .into_any()
 }
 
-fn construction(App { store, code, forecast, .. }: App) -> AnyView {
-    let editor = Editor::new(code);
+fn construction(App { store, code, forecast, heat, .. }: App) -> AnyView {
+    let editor = Editor { heat, ..Editor::new(code) };
     let is_single = Memo::new(move |_| code.design.read().parameters().copies() == 1);
     let make_copies = move || {
         is_single.get().then(|| {

@@ -8,7 +8,7 @@ use mdsc_web::decoding::label;
 use mdsc_web::scenario::usual_level;
 use mdsc_web::state::decoder::{Noise, Source};
 
-use super::session::Session;
+use super::board::Board;
 use crate::browser::new_seed;
 use crate::opener::Opener;
 use crate::parts::widgets::{button, field, segments};
@@ -20,7 +20,7 @@ const ALGORITHMS: [(Algorithm, &str); 4] = [
     (Algorithm::SumProduct, "Sum-product"),
 ];
 
-fn source_picker(session: Session) -> AnyView {
+fn source_picker(board: Board) -> AnyView {
     let option = move |source: Source| {
         let title = match source {
             Source::Example(example) => example.title,
@@ -28,19 +28,17 @@ fn source_picker(session: Session) -> AnyView {
             Source::Unrelocated => "The design, without and with relocation",
             Source::Pinned => "The pinned design beside this one",
         };
-        view! { <option value=source.key() prop:selected=move || session.scenario.read().source == source>{title}</option> }
+        view! { <option value=source.key() prop:selected=move || board.scenario.read().source == source>{title}</option> }
     };
     let choose = move |event| {
         let key = event_target_value(&event);
-        Source::all()
-            .filter(|source| source.key() == key)
-            .for_each(|source| session.choose(source));
+        Source::all().filter(|source| source.key() == key).for_each(|source| board.choose(source));
     };
     view! { <select aria-label="Code to decode" on:change=choose>{Source::all().map(option).collect_view()}</select> }.into_any()
 }
 
-pub fn code_and_algorithm(session: Session) -> AnyView {
-    let (Session { store, scenario, .. }, opener) = (session, expect_context::<Opener>());
+pub fn code_and_algorithm(board: Board) -> AnyView {
+    let (Board { store, scenario, .. }, opener) = (board, expect_context::<Opener>());
     let algorithm = Memo::new(move |_| scenario.read().rules.algorithm);
     let is_example = Memo::new(move |_| matches!(scenario.read().source, Source::Example(_)));
     let set_scale = move |text: &str| {
@@ -56,26 +54,26 @@ pub fn code_and_algorithm(session: Session) -> AnyView {
     };
     view! {
         <div class="bar">
-            {source_picker(session)}
+            {source_picker(board)}
             {button("chip", "Type a matrix", move || opener.is_open.set(true))}
-            {move || is_example.get().then(|| button("chip", "Edit this code", move || session.adopt()))}
-            {segments("Algorithm", &ALGORITHMS, move || algorithm.get(), move |chosen| session.change(|choices| choices.algorithm = Some(chosen)))}
+            {move || is_example.get().then(|| button("chip", "Edit this code", move || board.adopt()))}
+            {segments("Algorithm", &ALGORITHMS, move || algorithm.get(), move |chosen| board.change(|choices| choices.algorithm = Some(chosen)))}
             {scale}
         </div>
     }
     .into_any()
 }
 
-pub fn word(session: Session) -> AnyView {
-    let Session { store, scenario, erases, .. } = session;
+pub fn word(board: Board) -> AnyView {
+    let Board { store, scenario, erases, .. } = board;
     let noise = Memo::new(move |_| scenario.read().noise);
     let set_channel = move |channel: Channel| {
         let level = usual_level(channel, scenario.read_untracked().is_long());
-        session.set_noise(|noise| (noise.channel, noise.level) = (channel, level));
+        board.set_noise(|noise| (noise.channel, noise.level) = (channel, level));
     };
     let set_level = move |text: &str| match Noise::parse_level(noise.get_untracked().channel, text)
     {
-        Ok(level) => session.set_noise(|noise| noise.level = level),
+        Ok(level) => board.set_noise(|noise| noise.level = level),
         Err(message) => store.fail(&message),
     };
     let set_seed = move |text: &str| match Some(text)
@@ -83,7 +81,7 @@ pub fn word(session: Session) -> AnyView {
         .map(Noise::parse_seed)
         .transpose()
     {
-        Ok(seed) => session.set_noise(|noise| noise.seed = seed),
+        Ok(seed) => board.set_noise(|noise| noise.seed = seed),
         Err(message) => store.fail(&message),
     };
     let seed = move || noise.get().seed.map_or(String::new(), |seed| seed.to_string());
@@ -95,9 +93,9 @@ pub fn word(session: Session) -> AnyView {
                 {field("Level of noise", "", move || noise.get().level.to_string(), set_level)}
             </span>
             <span class="inline"><span class="label">"Seed"</span>{field("Seed of the noise", "none", seed, set_seed)}</span>
-            {button("chip", "Draw noise", move || session.set_noise(|noise| noise.seed = Some(new_seed())))}
-            {button("chip", "Flip a cycle", move || session.spoil_cycle())}
-            {button("chip", "Clear", move || session.set_word(Vec::new()))}
+            {button("chip", "Draw noise", move || board.set_noise(|noise| noise.seed = Some(new_seed())))}
+            {button("chip", "Flip a cycle", move || board.spoil_cycle())}
+            {button("chip", "Clear", move || board.set_word(Vec::new()))}
             <span class="inline">
                 <span class="label">"A click"</span>
                 {segments("What a click on a bit does", &[(false, "flips"), (true, "erases")], move || erases.get(), move |chosen| erases.set(chosen))}
@@ -108,12 +106,12 @@ pub fn word(session: Session) -> AnyView {
 }
 
 /// The bit that is followed, and a slider for its LLR, since a finger on the bars scrolls the page.
-pub fn chosen_bit(session: Session) -> AnyView {
-    let Session { store, watcher, .. } = session;
+pub fn chosen_bit(board: Board) -> AnyView {
+    let Board { store, watcher, .. } = board;
     let choose = move |text: &str| {
         let length = untrack(|| watcher.film(0)).map_or(0, |film| film.length) as u32;
         match text.trim().replace(',', "").parse::<u32>() {
-            Ok(bit) if (1..=length).contains(&bit) => session.bit.set(Some(bit - 1)),
+            Ok(bit) if (1..=length).contains(&bit) => board.bit.set(Some(bit - 1)),
             _ => store.fail(&format!(
                 "the code has no such bit; give a number from 1 to {}",
                 grouped(length)
@@ -126,7 +124,7 @@ pub fn chosen_bit(session: Session) -> AnyView {
             (watcher.bit.get_untracked(), event_target_value(&event).parse())
         {
             // Otherwise another bit would be followed as soon as this one is right.
-            session.bit.set(Some(bit));
+            board.bit.set(Some(bit));
             watcher.set_llr(bit, llr);
         }
     };

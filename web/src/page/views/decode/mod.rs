@@ -1,15 +1,15 @@
 //! The Decode view: one word decoded by half iterations, with one code or two.
 
+mod board;
 mod controls;
 mod rates;
-mod session;
 
 use leptos::prelude::*;
 use mdsc_web::decoding::verdict;
 use mdsc_web::state::decoder::Panel;
 
+use self::board::Board;
 use self::rates::Rates;
-use self::session::Session;
 use crate::app::App;
 use crate::appearance::Appearance;
 use crate::parts::figure::Figure;
@@ -22,8 +22,8 @@ const PANELS: [(Panel, &str); 4] = [
     (Panel::Tree, "Tree"),
 ];
 
-fn figure(session: Session, panel: Panel, side: usize, title: Signal<String>) -> Figure {
-    let watcher = session.watcher;
+fn figure(board: Board, panel: Panel, side: usize, title: Signal<String>) -> Figure {
+    let watcher = board.watcher;
     match panel {
         Panel::Graph => watcher.graph(side, title),
         Panel::Matrix => watcher.matrix(side, title),
@@ -33,34 +33,34 @@ fn figure(session: Session, panel: Panel, side: usize, title: Signal<String>) ->
 }
 
 /// The figure that bears a code's name, with how its decoding ends and its error rate.
-fn lead(session: Session, rates: Rates, panel: Panel, side: usize) -> AnyView {
+fn lead(board: Board, rates: Rates, panel: Panel, side: usize) -> AnyView {
     let title = Signal::derive(move || {
-        session.scenario.read().titles.get(side).cloned().unwrap_or("Tanner graph".into())
+        board.scenario.read().titles.get(side).cloned().unwrap_or("Tanner graph".into())
     });
     let verdict = move || {
-        let film = session.watcher.film(side)?;
+        let film = board.watcher.film(side)?;
         Some(
             view! { <span class="change" class:better=film.is_decoded() data-value="verdict">{verdict(&film)}</span> },
         )
     };
-    view! { <div class="decoded">{figure(session, panel, side, title).tool(verdict.into_any()).view()}{rates.line(side)}</div> }.into_any()
+    view! { <div class="decoded">{figure(board, panel, side, title).tool(verdict.into_any()).view()}{rates.line(side)}</div> }.into_any()
 }
 
-fn detail(session: Session, panel: Panel, side: usize) -> AnyView {
+fn detail(board: Board, panel: Panel, side: usize) -> AnyView {
     let title = match panel {
         Panel::Graph | Panel::Matrix => "On the matrix H",
         Panel::Posteriors => "Beliefs and exact posteriors",
         Panel::Tree => "Computation tree",
     };
     // The graph beside it has told of the half iteration already.
-    let session = Session { watcher: session.watcher.without_narration(), ..session };
-    figure(session, panel, side, title.into()).view()
+    let board = Board { watcher: board.watcher.without_narration(), ..board };
+    figure(board, panel, side, title.into()).view()
 }
 
 pub fn view(App { store, .. }: App) -> AnyView {
-    let (session, appearance) = (Session::new(store), expect_context::<Appearance>());
-    let rates = Rates::new(session.scenario);
-    let is_pair = Memo::new(move |_| session.scenario.read().codes.len() == 2);
+    let (board, appearance) = (Board::new(store), expect_context::<Appearance>());
+    let rates = Rates::new(board.scenario);
+    let is_pair = Memo::new(move |_| board.scenario.read().codes.len() == 2);
     let is_cramped = Memo::new(move |_| is_pair.get() && appearance.projector.get());
     // Where the graph has a place of its own, H is the first figure to go with it.
     let panel = Memo::new(move |_| match store.display.read().decoder.panel {
@@ -71,11 +71,11 @@ pub fn view(App { store, .. }: App) -> AnyView {
         let first = Memo::new(move |_| if is_cramped.get() { panel.get() } else { Panel::Graph });
         let second = move || {
             let panel = (!is_cramped.get()).then(|| panel.get())?;
-            Some(untrack(|| detail(session, panel, side)))
+            Some(untrack(|| detail(board, panel, side)))
         };
         let first = move || {
             let panel = first.get();
-            untrack(|| lead(session, rates, panel, side))
+            untrack(|| lead(board, rates, panel, side))
         };
         view! { <div class="side" data-side=side>{first}{second}</div> }
     };
@@ -83,18 +83,18 @@ pub fn view(App { store, .. }: App) -> AnyView {
         let choose = move |panel| store.show(|display| display.decoder.panel = panel);
         segments("Figure", &PANELS[usize::from(!is_cramped.get())..], move || panel.get(), choose)
     };
-    let is_changed = Memo::new(move |_| session.is_changed());
+    let is_changed = Memo::new(move |_| board.is_changed());
     view! {
         <div class="view fit decode">
             <section class="panel decode-controls" aria-label="The code, the word and the decoder">
-                {controls::code_and_algorithm(session)}
-                {controls::word(session)}
+                {controls::code_and_algorithm(board)}
+                {controls::word(board)}
             </section>
             <p class="story-line">
-                <span data-value="story">{move || session.scenario.read().remark.clone()}</span>" "
-                {move || is_changed.get().then(|| button("chip", "Start again", move || session.restart()))}
+                <span data-value="story">{move || board.scenario.read().remark.clone()}</span>" "
+                {move || is_changed.get().then(|| button("chip", "Start again", move || board.restart()))}
             </p>
-            <div class="panel bar decode-player">{session.watcher.player.controls("the half iterations")}{controls::chosen_bit(session)}{panels}</div>
+            <div class="panel bar decode-player">{board.watcher.player.controls("the half iterations")}{controls::chosen_bit(board)}{panels}</div>
             <div class="sides" class:pair=is_pair>{column(0)}{move || is_pair.get().then(|| untrack(|| column(1)))}</div>
         </div>
     }

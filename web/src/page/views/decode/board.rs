@@ -12,7 +12,7 @@ use crate::reactive::watch;
 use crate::store::Store;
 
 #[derive(Clone, Copy)]
-pub struct Session {
+pub struct Board {
     pub store: Store,
     pub scenario: Memo<Scenario>,
     pub watcher: Watcher,
@@ -29,7 +29,7 @@ fn change(store: Store, scenario: Memo<Scenario>, change: impl FnOnce(&mut Decod
     });
 }
 
-impl Session {
+impl Board {
     pub fn new(store: Store) -> Self {
         let scenario = Memo::new(move |_| {
             store.state.with(|state| Scenario::new(&state.work, &state.display.decoder))
