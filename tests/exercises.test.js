@@ -48,6 +48,12 @@ test("a lecturer sets an exercise, a student answers it, and the lecturer marks 
   await settled(lecturer);
   const picture = PNG.sync.read(await figure(lecturer, "exercise-qr").locator("canvas").screenshot());
   assert.equal(readQr(new Uint8ClampedArray(picture.data), picture.width, picture.height).data, exercise);
+  // Trying it does not change what the students get.
+  await button(lecturer, "Try it as a student").click();
+  await chooseCell(lecturer, 0, 5);
+  await lecturer.keyboard.press("1");
+  await reads(value(lecturer, "task-cap"), "1 of 2");
+  await button(lecturer, "Exercises").click();
   await lecturer.reload();
   assert.equal(await lecturer.getByLabel("The exercise's link").inputValue(), exercise);
 
@@ -55,12 +61,12 @@ test("a lecturer sets an exercise, a student answers it, and the lecturer marks 
   await reads(value(student, "task"), TASK);
   await reads(value(student, "task-goal"), "at most 1,200,000 8-cycles, and none shorter");
   await reads(value(student, "task-locks"), "parameters, partition, lifting");
-  await reads(value(student, "task-now"), "1,236,756 8-cycles: 36,756 to go");
+  await reads(value(student, "task-now"), "8-cycles: 1,236,756 (36,756 to go)");
   await reads(value(student, "task-cap"), "0 of 2");
   // The keyboard begins in the first matrix that is not locked.
   await chooseCell(student, 0, 0);
   await student.keyboard.press("1");
-  await reads(value(student, "task-now"), /: solved$/);
+  await reads(value(student, "task-now"), /\(solved\)$/);
   const count = await number(value(student, "cycles-8"));
   const cycles = count.toLocaleString("en");
   const answer = await handIn(student, `This answer passes: it meets the goal with ${cycles} 8-cycles.`);
@@ -106,7 +112,7 @@ test("what is locked stays as it is, across a reload, until the student leaves",
   const page = await shared.visit(t, link("gd-md-code-3.1", "--goal", "8:230000", "--lock", "partition,lifting", "--cap", "18"));
   await chooseCell(page, 0, 0);
   await page.keyboard.press("+");
-  await reads(value(page, "task-now"), /cycles: (?!9,752)[\d,]+ to go/);
+  await reads(value(page, "task-now"), /cycles: (?!239,752)[\d,]+ \(.* go/);
   await settled(page);
   const edited = await value(page, "task-now").textContent();
   await page.reload();
@@ -119,7 +125,7 @@ test("what is locked stays as it is, across a reload, until the student leaves",
   await page.locator('[data-parameter="L"] input').press("ArrowDown");
   await reads(alert(page), /^This exercise locks L \(.*\) at 10\. /);
   await page.getByLabel("Preset").selectOption("search-3.1-sc-kept");
-  await reads(alert(page), /^A preset would replace/);
+  await reads(alert(page), /which a preset would replace/);
   assert.equal(await page.getByLabel("Preset").inputValue(), "");
   await button(page.locator(".designer"), "lifting").click();
   await reads(alert(page), /so Design keeps it/);
@@ -130,13 +136,13 @@ test("what is locked stays as it is, across a reload, until the student leaves",
   await reads(value(page, "task-now"), edited);
 
   await button(page, "Start again").click();
-  await reads(value(page, "task-now"), "239,752 8-cycles: 9,752 to go");
+  await reads(value(page, "task-now"), "8-cycles: 239,752 (9,752 to go)");
   await paste(page, button(page, "Hand in"), link("search-3.1-sc-kept"));
-  await reads(value(page, "task-now"), "226,136 8-cycles: solved");
+  await reads(value(page, "task-now"), "8-cycles: 226,136 (solved)");
 
   const changed = await shared.visit(t, (await handIn(page, /passes/)).replace("L=10", "L=5"));
   await reads(value(changed, "task-breach"), /is 5, but the exercise locks it at 10/);
-  await reads(value(changed, "task-now"), /^[\d,]+ 8-cycles$/);
+  await reads(value(changed, "task-now"), /^8-cycles: [\d,]+$/);
 
   await button(page, "Leave").click();
   await type(page, await page.locator('[data-parameter="L"] input').getAttribute("aria-label"), "20");
@@ -144,18 +150,18 @@ test("what is locked stays as it is, across a reload, until the student leaves",
   assert.equal(await banner(page).count(), 0);
   await button(page, "Undo").click();
   await button(page, "Undo").click();
-  await reads(value(page, "task-now"), "226,136 8-cycles: solved");
+  await reads(value(page, "task-now"), "8-cycles: 226,136 (solved)");
 });
 
 test("a shipped exercise starts from its card or its short link, and Design keeps to its rules", async (t) => {
   const page = await shared.visit(t, "#v=1&view=exercises");
   await button(page, "Start: Your first shift").press("Enter");
-  await reads(value(page, "task-now"), "9 4-cycles: 9 to go");
+  await reads(value(page, "task-now"), "4-cycles: 9 (all must go)");
   await chooseCell(page, 1, 1);
   for (const key of ["1", "ArrowRight", "2"]) {
     await page.keyboard.press(key);
   }
-  await reads(value(page, "task-now"), "0 4-cycles: solved");
+  await reads(value(page, "task-now"), "4-cycles: 0 (solved)");
 
   await page.goto(`${shared.site.url}#v=1&exercise=beat-forecast`);
   await reads(value(page, "task-cap"), "0 of 12");
@@ -163,7 +169,7 @@ test("a shipped exercise starts from its card or its short link, and Design keep
   await type(page, "Density in percent", "21");
   await design(page);
   await reads(value(page, "task-cap"), "12 of 12");
-  await reads(value(page, "task-now"), /: solved$/);
+  await reads(value(page, "task-now"), /\(solved\)$/);
 });
 
 test("a class of 500 is marked from a form's file or a long paste, a page at a time", async (t) => {

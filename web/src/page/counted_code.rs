@@ -43,9 +43,23 @@ impl CountedCode {
         self.pointed.get().or(self.selected.get().map(|(cell, _)| cell))
     }
 
-    /// Whether an exercise locks this matrix. Only the user's own design can be in one.
+    /// Whether it is the answer to an exercise. Only the user's own design can be.
+    pub fn is_answer(self, store: Store) -> bool {
+        self.design == store.design && store.exercise.read().is_some()
+    }
+
     pub fn is_locked(self, store: Store, layer: Layer) -> bool {
-        self.design == store.design && store.is_locked(layer)
+        self.is_answer(store) && store.is_locked(layer)
+    }
+
+    /// The length of the cycles that the editor shows. A goal may be about 4-cycles, which the
+    /// settings of a design run cannot be.
+    pub fn shown_length(self, store: Store) -> CycleLength {
+        let goal = store.exercise.read().as_ref().and_then(|exercise| exercise.goal);
+        match goal.filter(|_| self.is_answer(store)) {
+            Some(goal) if goal.length == CycleLength::Four => goal.length,
+            _ => self.cycle.get(),
+        }
     }
 
     /// Changes one entry, or says why not.

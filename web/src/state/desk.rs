@@ -15,7 +15,7 @@ pub enum Pane {
 
 const PANES: [(Pane, &str); 3] = [(Pane::Try, "try"), (Pane::Set, "set"), (Pane::Mark, "mark")];
 
-/// The rules of an exercise that is being set. Its start is whatever design is on show.
+/// The rules of an exercise that is being set. Its start is not part of them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     /// As it is typed.

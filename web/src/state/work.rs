@@ -79,12 +79,11 @@ impl Work {
         (self.settings, self.exercise) = (link.settings.clone(), link.exercise.clone());
     }
 
-    /// Goes back to the start of the exercise.
-    pub fn restart_exercise(&mut self) {
-        if let Some(start) = self.exercise.as_ref().map(Exercise::file) {
-            let name = self.code.name.as_ref().map(|name| name.trim_end_matches(", edited").into());
-            self.replace_code(Named { name, ..Named::of_file(start) });
-        }
+    /// The code that the exercise starts from. Without an exercise, it is the present one.
+    pub fn exercise_start(&self) -> Named {
+        let Some(exercise) = &self.exercise else { return self.code.clone() };
+        let name = self.code.name.as_ref().map(|name| name.trim_end_matches(", edited").into());
+        Named { name, ..Named::of_file(exercise.file()) }
     }
 
     /// Only what an answer needs, so that its link is short.
@@ -192,7 +191,7 @@ mod tests {
         link = Link::parse(&edited(&work, Layer::Relocation).link().fragment()).unwrap();
         work = Work::of_link(&link).unwrap();
         assert_eq!((work.code.design.relocated(), &work.exercise), (1, &start.exercise));
-        work.restart_exercise();
+        work.replace_code(work.exercise_start());
         assert_eq!(work, start);
     }
 

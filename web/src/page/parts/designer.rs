@@ -58,7 +58,7 @@ fn density(App { store, forecast, .. }: App) -> AnyView {
             }
             (true, _) => "Any number of cells may be relocated.".into(),
             (false, Some(_)) => "MD-GRADE stops here. FL-AO may relocate more.".into(),
-            (false, None) => "MD-GRADE stops at the threshold.".into(),
+            (false, None) => "MD-GRADE stops at the threshold density.".into(),
         }
     };
     let typed = field(

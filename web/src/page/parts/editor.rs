@@ -41,11 +41,28 @@ impl Editor {
         }
     }
 
+    /// Its sheets, without those that have nothing to show. An exercise locks the parameters, so a
+    /// matrix that has only one value can never be anything but zeros.
+    fn shown(self, store: Store) -> Vec<Sheet> {
+        if self.in_lesson || self.sheets != Sheet::ALL {
+            return self.sheets.into();
+        }
+        let (design, is_answer) = (self.code.design.read(), self.code.is_answer(store));
+        let is_worth_it = |sheet: &Sheet| match sheet {
+            Sheet::Of(layer) if is_answer => layer.values(design.parameters()) > 1,
+            _ => true,
+        };
+        let sheets: Vec<_> = Sheet::shown(&design).iter().copied().filter(is_worth_it).collect();
+        if sheets.is_empty() { self.sheets.into() } else { sheets }
+    }
+
     pub fn figure(self, title: &'static str) -> Figure {
-        let (Self { code, sheets, .. }, store) = (self, expect_context::<Store>());
+        let (code, store) = (self.code, expect_context::<Store>());
+        let sheets = Memo::new(move |_| self.shown(store));
         let draw = move |frame: mdsc_web::scene::Frame| {
             let analysis = self.heat.get().then(|| code.analysis.get()).flatten();
-            let tally = analysis.as_ref().and_then(|analysis| analysis.tally(code.cycle.get()));
+            let tally =
+                analysis.as_ref().and_then(|analysis| analysis.tally(code.shown_length(store)));
             let heat = tally.map(|tally| (tally.edges, &tally.by_cell[..]));
             let against = self.against.map(|other| other.get());
             let marks = Marks {
@@ -55,11 +72,11 @@ impl Editor {
                 trace: &self.trace.read(),
                 against: against.as_ref(),
             };
-            Layout::new(&code.design.read(), sheets, frame.width).draw(frame, &marks)
+            Layout::new(&code.design.read(), &sheets.read(), frame.width).draw(frame, &marks)
         };
         let typed = StoredValue::new((0, f64::MIN));
         let listener = move |frame: mdsc_web::scene::Frame, input: Input| {
-            let hit = |at| Layout::new(&code.design.read(), sheets, frame.width).hit(at);
+            let hit = |at| Layout::new(&code.design.read(), &sheets.read(), frame.width).hit(at);
             match input {
                 Input::Move(_, at) => code.point(hit(at).map(|(cell, _)| cell)),
                 Input::Leave => code.point(None),
@@ -69,7 +86,7 @@ impl Editor {
                     }
                     place => {
                         let place = place.map(|(cell, sheet)| {
-                            (cell, if self.in_lesson { sheets[0] } else { sheet })
+                            (cell, if self.in_lesson { self.sheets[0] } else { sheet })
                         });
                         code.selected
                             .update(|selected| *selected = place.filter(|_| place != *selected));
@@ -88,16 +105,18 @@ impl Editor {
             file.name = (!self.in_lesson).then(|| store.work().code.title());
             save_text("matrices.tex", &file.to_latex());
         };
-        Figure::new("matrices", title.to_owned(), draw, move || tables(&code.design.read(), sheets))
-            .listen(KEYS, listener)
-            .menu_item("Save as LaTeX", save_latex)
-            .footer(inspector(code))
+        Figure::new("matrices", title.to_owned(), draw, move || {
+            tables(&code.design.read(), &sheets.read())
+        })
+        .listen(KEYS, listener)
+        .menu_item("Save as LaTeX", save_latex)
+        .footer(inspector(code))
     }
 
     /// Returns whether the key was one of the editor's.
     fn key(self, store: Store, event: &KeyboardEvent, typed: StoredValue<(u32, f64)>) -> bool {
         let (code, key) = (self.code, event.key());
-        let sheets = if self.in_lesson { &self.sheets[..1] } else { self.sheets };
+        let sheets = if self.in_lesson { vec![self.sheets[0]] } else { self.shown(store) };
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return false;
         }

@@ -25,7 +25,7 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
         Memo::new(move |_| place.get().is_some_and(|(_, layer)| code.is_locked(store, layer)));
     let prices = Computed::<Prices>::awaited(Lane::Quick, move || {
         let (cell, layer) = place.get().filter(|_| !is_locked.get())?;
-        Some(Price { design: code.design.get(), cell, layer, up_to: code.cycle.get() })
+        Some(Price { design: code.design.get(), cell, layer, up_to: code.shown_length(store) })
     });
     let present = Memo::new(move |_| {
         place.get().and_then(|(cell, layer)| Some(code.design.read().label(cell)?.get(layer)))
@@ -84,7 +84,7 @@ pub fn inspector(code: CountedCode) -> impl IntoView {
     };
     let hint = move || match is_locked.get() {
         true => "locked by the exercise".into(),
-        false => format!("change in {}-cycles", code.cycle.get()),
+        false => format!("change in {}-cycles", code.shown_length(store)),
     };
     move || {
         is_open.get().then(|| {

@@ -21,7 +21,7 @@ pub fn preset_picker(store: Store) -> AnyView {
         let list = event_target::<web_sys::HtmlElement>(&event);
         match Preset::named(&event_target_value(&event)) {
             Some(_) if store.exercise.read_untracked().is_some() => {
-                store.refuse("a preset would replace the code that this exercise is about");
+                store.refuse("this exercise has its own code, which a preset would replace");
                 let _ =
                     js_sys::Reflect::set(&list, &"value".into(), &chosen.get_untracked().into());
             }

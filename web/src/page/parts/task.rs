@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_core::exercise::{Exercise, Shipped, Verdict};
-use mdsc_core::text::{counted, grouped};
+use mdsc_core::text::grouped;
 use mdsc_web::jobs::{Analyse, Analysis};
-use mdsc_web::state::{State, Work};
+use mdsc_web::state::State;
 use mdsc_web::wording::sentence;
 
 use super::fetched::{fetch, fetched};
@@ -41,6 +41,7 @@ fn panel(App { store, code, .. }: App, exercise: Exercise) -> AnyView {
     let title = Shipped::of(&exercise).map_or("Exercise", |shipped| shipped.title());
     let (task, goal, cap) = (exercise.task.clone(), exercise.goal, exercise.cap);
     let (locks, length) = (exercise.describe_locks(), exercise.length());
+    let has_one_copy = exercise.start.parameters().copies() == 1;
     let can_relocate = exercise.is_free(Layer::Relocation);
     let start = exercise.start.clone();
     let start = Computed::awaited(Lane::Slow, move || Some(Analyse(start.clone())));
@@ -58,13 +59,12 @@ fn panel(App { store, code, .. }: App, exercise: Exercise) -> AnyView {
         move || goal.is_some() && latest.read().as_ref().is_some_and(|known| known.passed);
     let nearness = move || {
         let Some(analysis) = code.analysis.get() else { return "Counting…".into() };
-        let has = |length| counted(analysis.total(length), &format!("{length}-cycle"));
-        match goal.map(|goal| goal.excess(&analysis.counts)) {
-            Some(Some((at, excess))) => format!("{}: {} to go", has(at), grouped(excess)),
-            Some(None) if is_solved() => format!("{}: solved", has(length)),
-            _ => {
-                has(analysis.counts.shortest().map_or(length, |(shortest, _)| shortest.min(length)))
-            }
+        let has = |length| format!("{length}-cycles: {}", grouped(analysis.total(length)));
+        match goal.and_then(|goal| goal.excess(&analysis.counts)) {
+            Some((at, excess)) if excess == analysis.total(at) => has(at) + " (all must go)",
+            Some((at, excess)) => format!("{} ({} to go)", has(at), grouped(excess)),
+            None if is_solved() => has(length) + " (solved)",
+            None => has(analysis.counts.shortest().map_or(length, |(at, _)| at.min(length))),
         }
     };
     let share = move || {
@@ -86,7 +86,7 @@ fn panel(App { store, code, .. }: App, exercise: Exercise) -> AnyView {
 
     let is_handing_in = RwSignal::new(false);
     let restart = move || {
-        store.commit(Work::restart_exercise);
+        store.commit(|work| drop(work.replace_code(work.exercise_start())));
         store.tell("This is the exercise's start again. Undo brings your design back.");
     };
     let leave = move || {
@@ -94,7 +94,7 @@ fn panel(App { store, code, .. }: App, exercise: Exercise) -> AnyView {
         store.tell("You have left the exercise, and nothing is locked. Undo takes you back to it.");
     };
     view! {
-        <section class="panel task" class:solved=is_solved aria-label="Exercise" aria-busy=move || verdict.read().is_none().to_string()>
+        <section class="panel assignment" class:one-copy=has_one_copy class:solved=is_solved aria-label="Exercise" aria-busy=move || verdict.read().is_none().to_string()>
             <div class="task-text" tabindex="0" role="group" aria-label="Task">
                 <h2>{title}</h2>" "<p data-value="task" dir="auto">{task}</p>
             </div>
@@ -160,9 +160,4 @@ pub fn link_to_copy(label: &'static str, link: Signal<String>) -> AnyView {
         <div class="inline">{button("primary", "Copy", copy_link)}<span class="hint" role="status">{result}</span></div>
     }
     .into_any()
-}
-
-/// This page's address with another fragment.
-pub fn link_with(fragment: &str) -> String {
-    format!("{}#{fragment}", crate::browser::address().split(['#', '?']).next().unwrap_or_default())
 }

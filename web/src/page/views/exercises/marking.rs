@@ -11,7 +11,7 @@ use mdsc_web::wording::sentence;
 use wasm_bindgen_futures::JsFuture;
 
 use super::marks;
-use crate::app::App;
+use crate::browser::is_within;
 use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::parts::widgets::button;
@@ -55,7 +55,7 @@ fn load(store: Store, file: web_sys::File) {
 fn take(store: Store, event: &web_sys::Event, data: Option<web_sys::DataTransfer>) {
     let Some(data) = data else { return };
     event.stop_propagation();
-    let is_in = |selector| crate::browser::is_within(event, selector);
+    let is_in = |selector| is_within(event, selector);
     // A spreadsheet puts a picture of its cells beside their text.
     let text = data.get_data("text/plain").ok();
     let text = text.filter(|text| !text.trim().is_empty());
@@ -157,7 +157,7 @@ fn answers_choice(store: Store, answers: RwSignal<Answers>) -> AnyView {
     .into_any()
 }
 
-pub fn pane(App { store, .. }: App) -> AnyView {
+pub fn pane(store: Store) -> AnyView {
     let answers = RwSignal::from(ANSWERS.with(Clone::clone));
     let marked = Computed::awaited(Lane::Tools, move || {
         let answers = match answers.get() {

@@ -4,8 +4,7 @@ use leptos::prelude::*;
 use mdsc_core::exercise::Marks;
 use mdsc_web::jobs::mark::{Marked, Row};
 
-use crate::browser::save_text;
-use crate::parts::task::link_with;
+use crate::browser::{link_with, save_text};
 use crate::parts::widgets::button;
 
 /// More would take too long to lay out.
@@ -59,10 +58,11 @@ pub fn table(marked: Marked) -> AnyView {
                 {button("primary", "Save as CSV", move || save_text("marks.csv", &marked.read_value().csv))}
             </div>
             <div data-value="marks-remarks">{remarks.into_iter().map(|remark| view! { <p class="hint">{remark}</p> }).collect_view()}</div>
+            <p class="hint">"The best come first. A name opens that answer in a new tab."</p>
             {pager}
             <div class="scroll" tabindex="0" role="group" aria-label="Table of marks">
                 <table class="data">
-                    <caption>"From the best down. A name opens that answer in a new tab."</caption>
+                    <caption class="sr-only">"Marks"</caption>
                     <thead><tr>{headings.into_iter().enumerate().map(heading).collect_view()}</tr></thead>
                     <tbody>{rows}</tbody>
                 </table>

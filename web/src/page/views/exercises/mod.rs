@@ -22,8 +22,8 @@ pub fn view(app: App) -> AnyView {
         let pane = pane.get();
         untrack(|| match pane {
             Pane::Try => shipped::pane(store),
-            Pane::Set => setting::pane(app),
-            Pane::Mark => marking::pane(app),
+            Pane::Set => setting::pane(store),
+            Pane::Mark => marking::pane(store),
         })
     };
     view! { <div class="view exercises">{segments("Exercises", &PANES, move || pane.get(), choose)}{content}</div> }.into_any()

@@ -1,4 +1,4 @@
-//! Setting an exercise on the design that is on show.
+//! Setting an exercise on a design.
 
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
@@ -7,16 +7,19 @@ use mdsc_core::exercise::{Exercise, Goal, RuleError};
 use mdsc_core::formats::Link;
 use mdsc_core::text::grouped;
 use mdsc_web::pictures::{Table, qr};
+use mdsc_web::scene::Scene;
 use mdsc_web::state::View;
 use mdsc_web::state::desk::{Draft, Pane};
 use mdsc_web::wording::sentence;
 
-use crate::app::App;
+use crate::browser::link_with;
+use crate::computed::Computed;
+use crate::lanes::Lane;
 use crate::parts::figure::Figure;
 use crate::parts::task::link_to_copy;
-use crate::parts::task::link_with;
 use crate::parts::widgets::{button, field, group, segments, toggle};
 use crate::store::Store;
+use mdsc_web::jobs::{Analyse, Analysis};
 
 const LENGTHS: [(CycleLength, &str); 3] = [
     (CycleLength::Four, "4-cycles"),
@@ -40,7 +43,7 @@ fn setter<T>(
     }
 }
 
-fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
+fn rules(store: Store, draft: Memo<Draft>, counted: Computed<Analysis>) -> AnyView {
     let task = Memo::new(move |_| draft.read().task.clone());
     let write = move |event| edit(store, |draft| draft.task = event_target_value(&event));
     let most = field(
@@ -51,8 +54,7 @@ fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
     );
     let choose = move |length| edit(store, |draft| draft.length = length);
     let present = move || {
-        let count =
-            code.analysis.get().map(|analysis| grouped(analysis.total(draft.read().length)));
+        let count = counted.get().map(|analysis| grouped(analysis.total(draft.read().length)));
         count.unwrap_or("…".into())
     };
     let locks = Layer::ALL.map(|layer| {
@@ -67,6 +69,12 @@ fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
         move || draft.read().cap.map_or(String::new(), |cap| cap.to_string()),
         setter(store, Exercise::parse_cap, |draft, cap| draft.cap = cap),
     );
+    let origin = move || match *store.exercise.read() {
+        Some(_) => {
+            "Students start where the open exercise does. To use the design on show instead, press Leave."
+        }
+        None => "Students start from the design on show.",
+    };
     let by_hand = move || edit(store, |draft| draft.by_hand = !draft.by_hand);
     let adopt = move || {
         let open = store.exercise.get().map(|exercise| Draft::of(&exercise))?;
@@ -78,7 +86,7 @@ fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
     view! {
         <section class="panel stack rules" aria-label="Rules">
             <h2>"Rules"</h2>
-            <p class="hint">"Students start from the design on show. Its six parameters and its base matrix are always locked."</p>
+            <p class="hint">{origin}" The six parameters and the base matrix are always locked."</p>
             <label class="rule">
                 <span class="label">"Task"</span>
                 <textarea rows="3" dir="auto" placeholder="What to do, in your own words" prop:value=task on:input=write />
@@ -92,7 +100,7 @@ fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
             <div class="rule">
                 <span class="label">"Cap"</span>
                 <div class="inline">"At most"{cap}"relocated cells"</div>
-                <p class="hint">"The start has "<b>{move || code.design.read().relocated()}</b>"."</p>
+                <p class="hint">"The start has "<b>{move || counted.get().map(|analysis| analysis.of.relocated())}</b>"."</p>
             </div>
             <div class="rule">
                 <span class="label">"By hand"</span>
@@ -104,11 +112,13 @@ fn rules(App { store, code, .. }: App, draft: Memo<Draft>) -> AnyView {
     .into_any()
 }
 
-pub fn pane(app: App) -> AnyView {
-    let App { store, code, .. } = app;
+pub fn pane(store: Store) -> AnyView {
+    // A lecturer who has tried their own exercise must not hand out their answer with it.
+    let start = Memo::new(move |_| store.state.read().work.exercise_start().file());
+    let counted = Computed::awaited(Lane::Quick, move || Some(Analyse(start.get().design)));
     let draft = Memo::new(move |_| store.display.read().desk.draft.clone());
     let link = Memo::new(move |_| {
-        let (file, draft) = (store.state.read().work.code.file(), draft.read());
+        let (file, draft) = (start.get(), draft.read());
         let mut link = Link::for_exercise(draft.exercise(&file)?);
         link.name = file.name;
         link.set_page_option("hide", if draft.by_hand { "controls" } else { "" });
@@ -123,7 +133,7 @@ pub fn pane(app: App) -> AnyView {
             Ok(link) => link.exercise?,
             Err(message) => return Some((true, sentence(&message))),
         };
-        let analysis = code.analysis.get().filter(|analysis| analysis.of == exercise.start)?;
+        let analysis = counted.get().filter(|analysis| analysis.of == exercise.start)?;
         Some(match exercise.flaw(&analysis.counts) {
             Some(flaw) => (true, sentence(&flaw)),
             None => {
@@ -142,9 +152,7 @@ pub fn pane(app: App) -> AnyView {
         }
     };
     let draw = move |frame| match &*address.read() {
-        link if link.is_empty() => {
-            mdsc_web::scene::Scene::message(frame, 60.0, "There is no link yet.")
-        }
+        link if link.is_empty() => Scene::message(frame, 60.0, "There is no link yet."),
         link => qr::draw(frame, link),
     };
     let table =
@@ -152,7 +160,7 @@ pub fn pane(app: App) -> AnyView {
     view! {
         <div class="row">
             <div class="column">
-                {rules(app, draft)}
+                {rules(store, draft, counted)}
                 <section class="panel stack" aria-label="For your students">
                     <h2>"For your students"</h2>
                     <p class="review" class:caveat=move || review.read().as_ref().is_some_and(|(is_wrong, _)| *is_wrong) role="status" data-value="review">

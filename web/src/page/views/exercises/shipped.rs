@@ -6,8 +6,7 @@ use mdsc_core::formats::Link;
 use mdsc_web::state::View;
 use mdsc_web::wording::sentence;
 
-use crate::browser::copy;
-use crate::parts::task::link_with;
+use crate::browser::{copy, link_with};
 use crate::store::Store;
 
 pub fn pane(store: Store) -> AnyView {
