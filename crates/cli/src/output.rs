@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
 /// A line of the result, on standard output.
 pub fn print(text: &str) -> Result<()> {
@@ -34,13 +35,14 @@ pub fn table(rows: &[Vec<String>]) -> String {
 pub fn aligned(rows: &[Vec<String>], is_left: impl Fn(usize) -> bool) -> String {
     const WIDEST: usize = 60;
     let width = |column: usize| {
-        let widths = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count());
+        let widths = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width());
         widths.filter(|&width| width <= WIDEST).max().unwrap_or(0)
     };
     let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
-            if is_left(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            let gap = " ".repeat(width.saturating_sub(cell.width()));
+            if is_left(column) { format!("{cell}{gap}") } else { gap + cell }
         });
         cells.collect::<Vec<_>>().join("   ").trim_end().to_owned()
     };

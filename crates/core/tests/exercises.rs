@@ -162,6 +162,8 @@ fn no_row_vanishes_and_odd_names_are_kept() {
     let good = preset("search-3.1-sc-kept");
     let wrapped = format!("{}\n{}\n{}", &good[..70], &good[70..140], &good[140..]);
     assert_eq!(results(&format!("A {wrapped}\nB\nC,\"{wrapped}\"")), ["+A", "B", "+C"]);
+    let in_cells = good.replace("&seed", &format!("{RULES}&seed")).replace(',', ";");
+    assert_eq!(results(&format!("```\nA;{in_cells};late\nB\0;GOOD\n```")), ["+A", "+B"]);
 }
 
 #[test]

@@ -10,6 +10,11 @@ pub const MAX_FILE_BYTES: u64 = 1 << 30;
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and ends every line with `\n`.
 /// A line that is neither is taken as Windows-1252, which can only affect names and comments.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    decode_damaged(bytes, 0)
+}
+
+/// As [`decode`], for a file that is still of use with this many NUL characters in it.
+pub(super) fn decode_damaged(bytes: &[u8], most_nuls: usize) -> Result<Cow<'_, str>, ReadError> {
     check_size(bytes.len() as u64)?;
     let zeros =
         |parity| bytes.iter().take(512).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
@@ -26,7 +31,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
                 .map_or_else(|_| lines.map(line).collect::<String>().into(), Cow::from)
         }
     };
-    if text.contains('\0') {
+    if text.matches('\0').nth(most_nuls).is_some() {
         return Err(ReadError::new("the file is not text; save it as plain text, CSV or JSON"));
     }
     Ok(if text.contains('\r') {

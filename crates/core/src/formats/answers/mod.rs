@@ -9,15 +9,17 @@ mod records;
 
 use self::columns::{Columns, email, has_link, heading_row};
 use self::records::Record;
-use super::{Link, ReadError, decode, zip};
+use super::decode::decode_damaged;
+use super::{Link, ReadError, zip};
 use crate::code::DesignFile;
 use crate::exercise::{Answer, Exercise};
 use crate::text::{counted, excerpt, grouped, shortened};
 
 const LONGEST_NAME: usize = 200;
-/// How many links of one row are looked at, and over how many lines mail may have wrapped one.
+/// How many links of one row are looked at.
 const MOST_LINKS: usize = 20;
-const MOST_WRAPPED: usize = 200;
+/// Over how many lines or cells one link may have been spread.
+const MOST_PIECES: usize = 200;
 
 /// A file of answers, and how it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,19 +48,21 @@ impl AnswerSheet {
                 "this is a workbook or a zip archive, not text; unpack it, or save the sheet as CSV",
             ));
         }
-        let text = decode(bytes)?;
+        // A stray NUL spoils one row. A file that is not text has far more.
+        let text = decode_damaged(bytes, 1 + bytes.len() / 1000)?;
         // The spare rows leave room for headings, comments and wrapped links.
         let limit = 20 * Self::MOST_ANSWERS;
         let (separator, mut records) = records::split(&text, limit);
         let is_cut = records.len() == limit;
         let mut remarks = Vec::new();
 
-        let is_comment =
-            |record: &mut Record| record.text.starts_with("# ") && !has_link(record.text);
+        let is_comment = |record: &mut Record| {
+            ["# ", "```"].iter().any(|mark| record.text.starts_with(mark)) && !has_link(record.text)
+        };
         let comments: Vec<_> = records.extract_if(.., is_comment).collect();
         if let Some(first) = comments.first() {
             let (all, line) = (counted(comments.len(), "comment"), first.line);
-            remarks.push(format!("Left out {all} starting with “# ”, from line {line} on."));
+            remarks.push(format!("Left out {all}, from line {line} on."));
         }
         let headings = heading_row(&records);
         let columns = headings.map_or_else(Columns::default, |row| Columns::new(&records[row]));
@@ -118,7 +122,8 @@ fn answer(record: &Record, columns: &Columns, exercise: &Exercise) -> Answer {
 /// A form may ask for the answers to several exercises, and a student may quote the exercise. So of
 /// a row's links, the one that best fits this exercise is the answer.
 fn chosen_link(record: &Record, exercise: &Exercise) -> (String, Result<DesignFile, String>) {
-    let texts = record.cells.iter().flat_map(|cell| links_in(cell)).take(MOST_LINKS);
+    let texts =
+        (0..record.cells.len()).flat_map(|at| links_in(&record.cells[at..])).take(MOST_LINKS);
     let mut read: Vec<_> = texts.map(|text| (design_in(&text), text)).collect();
     if read.len() > 1 {
         let fit = |(code, text): &(Result<DesignFile, String>, String)| {
@@ -146,17 +151,26 @@ fn chosen_link(record: &Record, exercise: &Exercise) -> (String, Result<DesignFi
     (text, code)
 }
 
-/// A link that was wrapped or has a blank typed in it runs on, if that makes it whole.
-fn links_in(cell: &str) -> Vec<String> {
+/// The links in the first of some cells. A link runs on if that makes it whole: it may have been
+/// wrapped, or cut into cells at its commas by a spreadsheet.
+fn links_in(cells: &[String]) -> Vec<String> {
+    let cell = &cells[0];
     let found = links::find(cell);
     let whole = |(index, link): (usize, &std::ops::Range<usize>)| {
         let text = &cell[link.clone()];
         let rest = &cell[link.start..found.get(index + 1).map_or(cell.len(), |next| next.start)];
+        let joined = cells.iter().skip(1).take(MOST_PIECES).scan(text.to_owned(), |link, cell| {
+            *link = format!("{link},{}", cell.trim());
+            Some(link.clone())
+        });
         let longer = [rest.trim().replace('\n', ""), rest.split_whitespace().collect()];
-        let is_whole = |text: &str| design_in(text).is_ok();
-        let mended =
-            longer.into_iter().find(|longer| longer != text && !is_whole(text) && is_whole(longer));
-        mended.unwrap_or_else(|| text.into())
+        let is_whole = |text: &String| design_in(text).is_ok();
+        let text = text.to_owned();
+        if is_whole(&text) {
+            text
+        } else {
+            longer.into_iter().chain(joined).find(is_whole).unwrap_or(text)
+        }
     };
     found.iter().enumerate().take(MOST_LINKS).map(whole).collect()
 }
@@ -168,7 +182,7 @@ fn unwrap_link(answer: &mut Answer, record: &Record, following: &[Record]) -> us
     if answer.code.is_ok() || !link.contains("check=") || !record.text.trim_end().ends_with(&link) {
         return 0;
     }
-    let pieces = following.iter().map(|record| record.text.trim()).take(MOST_WRAPPED);
+    let pieces = following.iter().map(|record| record.text.trim()).take(MOST_PIECES);
     let is_piece = |piece: &&str| !piece.contains(char::is_whitespace) && !piece.contains('#');
     for (index, piece) in pieces.take_while(is_piece).enumerate() {
         link += piece;
