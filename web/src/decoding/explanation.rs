@@ -166,11 +166,12 @@ fn to_bit(film: &Film, half: usize, check: &Check, bit: u32) -> String {
             );
         }
         (Algorithm::BitFlipping, fails) => {
-            let state = if fails == Some(1) { "fails" } else { "holds" };
-            return format!(
-                " that it {state}: its bits held {}.",
-                counted(count(&check.bits, Some(1)), "one")
-            );
+            let told = if fails == Some(1) {
+                "to flip: its bits sent an odd"
+            } else {
+                "to stay: its bits sent an even"
+            };
+            return format!(" {told} number of ones.");
         }
         _ if all == 0 => {
             return format!(" that it must be 0, since it has no other bit: {MOST_LLR}.");

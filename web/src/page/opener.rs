@@ -167,7 +167,7 @@ impl Opener {
         // The word that was on show belongs to another code.
         store.show(|display| display.decoder = DecoderChoices::default());
         let advice = match is_block_code {
-            _ if is_plain(&store.design.read_untracked()) => " It is now the design in every tab.",
+            _ if is_plain(&store.design.read_untracked()) => " Every view now shows it.",
             true => " Raise L, m and M to couple it.",
             false => "",
         };

@@ -68,7 +68,6 @@ impl ComputationTree {
 struct Walks<'a> {
     matrix: &'a SparseMatrix,
     by_bit: SparseMatrix,
-    root: u32,
     deepest: u32,
     /// For each edge, row by row: bit d is set if some walk has it as its dth edge.
     depths: Vec<u32>,
@@ -102,7 +101,7 @@ impl<'a> Walks<'a> {
             pace.reach(f64::from(depth) / f64::from(deepest));
             pace.spend(5 * matrix.ones() as u64).await;
         }
-        Self { matrix, by_bit: matrix.transposed(), root, deepest, depths, bits, returns }
+        Self { matrix, by_bit: matrix.transposed(), deepest, depths, bits, returns }
     }
 
     /// Whether some branch through this child ends at a copy of the root.
@@ -133,9 +132,7 @@ impl Listing<'_> {
         self.nodes.push(node);
         let (walks, listed, is_whole) = (self.walks, self.nodes.len(), self.is_whole);
         let side = if node.depth.is_multiple_of(2) { &walks.by_bit } else { walks.matrix };
-        let has_returned =
-            node.depth > 0 && node.depth.is_multiple_of(2) && node.index == walks.root;
-        let is_last = node.depth == walks.deepest || (has_returned && !is_whole);
+        let is_last = node.depth == walks.deepest;
         let others = side
             .row(node.index as usize)
             .iter()
@@ -191,11 +188,13 @@ mod tests {
 
             let part = tree(3);
             if !part.is_whole {
-                let returns_once = |walk: &&Vec<u32>| {
-                    let visits = walk.iter().step_by(2).filter(|&&index| index == bit).count();
-                    walk.len() % 2 == 1 && walk[walk.len() - 1] == bit && visits == 2
+                let has_returned =
+                    |walk: &&Vec<u32>| walk.len() % 2 == 1 && walk[walk.len() - 1] == bit;
+                let returning: Vec<_> = all.iter().skip(1).filter(has_returned).collect();
+                let is_longest = |walk: &&&Vec<u32>| {
+                    returning.iter().filter(|other| other.starts_with(walk)).count() == 1
                 };
-                let first: Vec<_> = all.iter().filter(returns_once).take(3).collect();
+                let first: Vec<_> = returning.iter().filter(is_longest).take(3).collect();
                 let is_kept = |walk: &&Vec<u32>| {
                     walk.len() == 1 || first.iter().any(|kept| kept.starts_with(walk))
                 };
