@@ -50,7 +50,7 @@ impl Saved {
             link,
         ) {
             (Some(newer @ 2u32..), ..) => Err(format!(
-                "This entry has format version {newer}, and this mdsc reads version {VERSION}. Reload the page to update it."
+                "This entry has format version {newer}, and this mdsc reads version {VERSION}. Reload the page to get the newest mdsc."
             )),
             (Some(VERSION), Some(time), Some(link)) if lines.next().is_none() => {
                 Self::of_link(link, time).map_err(|error| damaged(&error))

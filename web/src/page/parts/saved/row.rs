@@ -52,7 +52,7 @@ fn delete_button(cabinet: Cabinet, key: StoredValue<String>, name: Signal<String
 
 fn unreadable(cabinet: Cabinet, key: StoredValue<String>, text: String, reason: String) -> AnyView {
     view! {
-        <p class="caveat" data-value="unreadable">{reason}" It is kept as it is."</p>
+        <p class="caveat" data-value="unreadable">{reason}" The entry is kept as it is."</p>
         <div class="inline">
             {button("chip", "Download", move || save_text(&format!("{}.txt", key.get_value()), &text))}
             {delete_button(cabinet, key, "the entry that cannot be read".into())}
