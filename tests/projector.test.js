@@ -87,7 +87,8 @@ test("Simulate fits with its curves measured, and with every setting on show", a
 });
 
 test("the three views fit under an exercise's task", async (t) => {
-  const page = await visit(t, "exercise=beat-paper");
+  const page = await visit(t, "exercise=beat-search");
+  await page.waitForSelector(".assignment");
   for (const view of ["Cycles", "Algorithms", "Simulate"]) {
     await button(page.getByRole("navigation"), view).click();
     await settled(page);

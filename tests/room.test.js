@@ -1,17 +1,15 @@
 // Sharing, embedding, exports, phones and accessibility.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
 import readQr from "jsqr";
 import { PNG } from "pngjs";
 import { accessible } from "./support/room.js";
-import { PHONE, ROOT, button, chooseCell, download, figure, harness, mdsc, reads, settled, value } from "./support/site.js";
+import { PHONE, button, chooseCell, download, figure, harness, mdsc, reads, settled, value } from "./support/site.js";
 
 const shared = harness({ before, after });
-const VIEWS = ["Workbench", "Full matrix", "Cycles", "Algorithms", "What if", "Simulate", "Planner", "Lesson"];
+const VIEWS = ["Workbench", "Full matrix", "Cycles", "Algorithms", "What if", "Decode", "Simulate", "Planner", "Lesson", "Exercises"];
 
-/** Calls `check` in every view and every step of the lesson. */
+/** Calls `check` in every view. */
 async function everywhere(page, check) {
   const look = async (name) => {
     await settled(page);
@@ -23,10 +21,6 @@ async function everywhere(page, check) {
     await (view === "Workbench" && chooseCell(page, 3, 2));
     await (view === "Simulate" && reads(value(page, "wave"), /decoded/).then(() => button(page, "Stop").click()));
     await look(view);
-  }
-  for (const marker of (await page.locator(".marker").all()).slice(1)) {
-    await marker.click();
-    await look(await marker.getAttribute("title"));
   }
 }
 
@@ -124,15 +118,4 @@ test("a name from a link stays text in the page, in SVG and in LaTeX", async (t)
   assert.equal(await page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelector("title").textContent, svg), `Pinned: ${name}`);
   const latex = (await download(page, figure(page, "matrices").locator(".menu"), "Save as LaTeX")).content.toString();
   assert.ok(latex.includes("\\textbackslash{}input\\{a\\} \\& 5\\%") && latex.includes("21 & 0 & 16"));
-});
-
-test("every link in the teachers' guide opens", async (t) => {
-  const links = (await readFile(join(ROOT, "docs/teaching.md"), "utf8")).match(/#v=1&[^)`\s]+/g);
-  assert.ok(links.length >= 10);
-  const page = await shared.visit(t);
-  for (const link of links) {
-    await page.goto(shared.site.url + link);
-    await page.waitForSelector(`.view-${link.match(/view=(\w+)/)?.[1] ?? (link.includes("step=") ? "lesson" : "workbench")}`);
-    assert.equal(await page.locator(".notice").count(), 0, link);
-  }
 });

@@ -9,7 +9,7 @@ use crate::wording::{signed, subscripted};
 /// `options` is the count with the cell in each auxiliary matrix. Bars run from the present count.
 pub fn draw(frame: Frame, options: &[u128], present: usize, chosen: Option<usize>) -> Scene {
     let theme = frame.theme;
-    let mut scene = Scene::filling(frame, (17.0 * options.len() as f64).max(110.0));
+    let mut scene = Scene::filling(frame, (15.0 * options.len() as f64).max(110.0));
     let Some(&now) = options.get(present) else { return scene };
     let changes: Vec<_> = options.iter().map(|&option| option as i128 - now as i128).collect();
     let [least, most] =

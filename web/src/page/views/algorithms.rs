@@ -21,6 +21,7 @@ use crate::lanes::Lane;
 use crate::linked::linked;
 use crate::parts::figure::Figure;
 use crate::parts::forecast::distribution_figure;
+use crate::parts::glossary::term;
 use crate::parts::player::Player;
 use crate::parts::widgets::button;
 
@@ -95,7 +96,7 @@ impl Descent {
         );
         view! {
             <section class="panel bar" aria-label="MD-GRADE">
-                <h2>"MD-GRADE"</h2>{self.player.controls("MD-GRADE")}<span class="narration" data-value="descent">{caption}</span>
+                <h2>{term("md-grade", "MD-GRADE")}</h2>{self.player.controls("MD-GRADE")}<span class="narration" data-value="descent">{caption}</span>
             </section>
             <div class="row upper">{curve.busy(self.steps.busy).view()}{distribution_figure(move || self.point().rows).view()}</div>
         }
@@ -170,7 +171,7 @@ fn relocation(App { store, code, .. }: App) -> AnyView {
         move || vec![bars::table(&present.get().map(|step| step.options).unwrap_or_default())];
     view! {
         <section class="panel bar" aria-label="FL-AO">
-            <h2>"FL-AO"</h2>{player.controls("FL-AO")}<span class="narration" data-value="move">{caption}</span>
+            <h2>{term("fl-ao", "FL-AO")}</h2>{player.controls("FL-AO")}<span class="narration" data-value="move">{caption}</span>
         </section>
         <div class="row">
             {Figure::new("fl-ao", "One run on this SC code", draw_matrix, move || matrices::tables(&design.read(), RELOCATION))

@@ -18,6 +18,7 @@ use crate::lanes::Lane;
 use crate::linked::linked;
 use crate::parts::editor::Editor;
 use crate::parts::figure::Figure;
+use crate::parts::glossary::term;
 use crate::parts::widgets::{icon_button, segments};
 use crate::reactive::watch;
 
@@ -62,7 +63,7 @@ pub fn written_sum(design: &Design, cells: &[Cell], layer: Layer) -> AnyView {
     };
     view! {
         <div class="sum" data-sum=layer.key()>
-            <dt>{Sheet::Of(layer).title()}</dt>
+            <dt>{term(layer.key(), Sheet::Of(layer).title())}</dt>
             <dd>
                 {format!("{} = {}{reduced} ", written.trim_start_matches(" + "), signed(sum.into()).trim_start_matches('+'))}
                 <span class="change" class:better=rest != 0>{if rest == 0 { "cancels" } else { "does not cancel" }}</span>
@@ -238,7 +239,7 @@ fn explore(App { store, code, .. }: App, is_projected: bool) -> AnyView {
     view! {
         <div class="view fit cycles">
             <section class="panel bar" aria-label="Choose a cycle">
-                <span class="label">"Length"</span>{segments("Length", &lengths, move || length.get(), move |chosen| asked_length.set(Some(chosen)))}
+                <span class="label">{term("cycle", "Length")}</span>{segments("Length", &lengths, move || length.get(), move |chosen| asked_length.set(Some(chosen)))}
                 {segments("Which cycles", &[(false, "Surviving"), (true, "Broken")], move || explorer.offers_broken.get(), move |broken| explorer.offer(broken))}
                 <span class="inline">{icon_button("left", "Previous cycle", move || explorer.step(false))}{icon_button("right", "Next cycle", move || explorer.step(true))}</span>
                 <span class="hint" data-value="position">{position}</span>

@@ -12,6 +12,7 @@ use crate::app::App;
 use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::linked::linked;
+use crate::parts::glossary::term;
 use crate::parts::widgets::field;
 use crate::run::Start;
 
@@ -81,7 +82,7 @@ pub fn view(app: App) -> AnyView {
         }
         Some(planned) if planned.fitting == 0 => "No parameters fit. Widen a range.".into(),
         Some(planned) => format!(
-            "The best {} of {} that fit, by expected {}-cycles. Each has the largest z that fits. The last column is how many loops through the base matrix should remain as cycles (E_obj in the paper). Where that is a single digit, the girth can probably rise.",
+            "The best {} of {} that fit, by expected {}-cycles. Each has the largest z that fits. Where fewer than ten candidates are expected to survive, the girth can probably rise.",
             planned.rows.len(),
             grouped(planned.fitting),
             planned.cycle
@@ -90,9 +91,9 @@ pub fn view(app: App) -> AnyView {
     };
     let heading = |text: String| {
         let text = match text.as_str() {
-            "Threshold" => "Threshold density".into(),
-            "E_obj" => "Surviving candidates".into(),
-            _ => text,
+            "Threshold" => term("threshold-density", "Threshold density"),
+            "E_obj" => term("e-obj", "Surviving candidates"),
+            _ => text.into_any(),
         };
         view! { <th scope="col">{text}</th> }
     };

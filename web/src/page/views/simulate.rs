@@ -18,6 +18,7 @@ use crate::computed::Computed;
 use crate::lanes::Lane;
 use crate::linked::linked;
 use crate::parts::figure::Figure;
+use crate::parts::glossary::term;
 use crate::parts::player::Player;
 use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, field, group, icon_button, segments, toggle};
@@ -40,6 +41,14 @@ fn set(store: Store, key: &str, text: &str) {
 }
 
 fn labelled(label: &'static str, class: &'static str, control: AnyView) -> AnyView {
+    let label = match label {
+        "Channel" => term("channel", label),
+        "Decoder" => term("decoder", label),
+        "Schedule" => term("schedule", label),
+        "Iterations" => term("iteration", label),
+        "Window" => term("window", label),
+        _ => label.into_any(),
+    };
     view! { <div class=class><span class="label">{label}</span>{control}</div> }.into_any()
 }
 
