@@ -63,7 +63,7 @@ test("the filter keeps the two thresholds apart, and an unknown term is named", 
 test("a bare address gets a welcome that leads into the lesson, and a link never does", async (t) => {
   const page = await shared.visit(t, "", PHONE);
   await reads(welcome(page), /error-correcting codes/);
-  await page.waitForURL(/#v=1&gamma/);
+  await page.waitForURL(/gamma=3/);
   const linked = await shared.visit(t, page.url());
   await reads(value(linked, "cycles-8"), "239,752");
   assert.equal(await welcome(linked).count(), 0);

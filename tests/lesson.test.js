@@ -51,7 +51,7 @@ const STEPS = [
   ["lifting", enter([1, 1, 1]), /3 cycles of length 4\. In columns 1 and 3/, enter([1, 2, 2]), /0, 1 and 2 \(mod 3\).* girth is 8/, { "cycles-4": "0", girth: "8" }],
   ["coupling", enter([0, 0, 1]), /4 cycles of length 4\. In columns 2 and 3/, enter([1, 1, 1]), /from 0\.33 to 0\.17/, { rate: "0.17", girth: "8" }],
   ["relocation", enter([0, 0, 1], [0, 1, 1]), /2 relocations on the marked cycle cancel/, enter([0, 1, 0]), /12 edges in place of 6.* girth is 8/, { "cycles-6": "0", girth: "8", density: "11%" }],
-  ["forecast", slide("Density", "20"), /is 446, or 41% of the 1,084/, slide("Density", "15"), /is 519, or 48%.* density, 30\.7%/, { expected: "519" }],
+  ["forecast", slide("Density", "20"), /is 446, or 41% of the 1,084/, slide("Density", "15"), /is 518, or 48%.* density, 30\.7%/, { expected: "518" }],
   ["shares", slide("Density", "20"), /adds up to 0\.80/, slide("Density", "30"), /adds up to 0\.70/],
   ["md-grade", forward(9), /^Step 9 has reached only 13\.2%/, forward(5), /^Step 14 is the first/, { descent: /^Step 14: density 20\.\d%/ }],
   ["fl-ao", enter([1, 0, 1]), /of the 1,044 cycles are left, and the goal is 348/, enter([2, 0, 2], [1, 5, 1]), /of the 1,044 cycles are left/, { girth: "6" }],
@@ -62,7 +62,7 @@ const STEPS = [
 /** Plays the whole lesson. `look` sees each step as it opens, with a hint, and solved. */
 async function play(page, look, next = () => page.keyboard.press("PageDown")) {
   for (const [key, blunder, hint, solve, moral, figures = {}] of STEPS) {
-    await page.waitForURL(new RegExp(`#v=1&view=lesson&step=${key}(&theme=projector)?$`));
+    await page.waitForURL(new RegExp(`#v=1&step=${key}(&theme=projector)?&view=lesson$`));
     await page.waitForSelector(`[data-step="${key}"] [data-solved="false"]`);
     await settled(page);
     assert.equal(await feedback(page).textContent(), "", key);

@@ -24,9 +24,9 @@ impl Term {
         let length = |form: &&str| {
             let (start, rest) = text.split_at_checked(form.len())?;
             // Symbols keep their case, since m and M differ.
-            let is_word = form.len() > 1 && *form == form.to_ascii_lowercase();
+            let is_word = || form.len() > 1 && !form.contains(char::is_uppercase);
             let plural = usize::from(form.len() > 1 && rest.starts_with('s'));
-            let matches = start == *form || is_word && start.eq_ignore_ascii_case(form);
+            let matches = start == *form || start.eq_ignore_ascii_case(form) && is_word();
             (matches && !rest[plural..].starts_with(is_in_word)).then_some(form.len() + plural)
         };
         self.forms.iter().filter_map(length).max()
@@ -51,8 +51,8 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
     let mut pieces = Vec::new();
     for (part, defines) in text.split('*').zip([false, true].into_iter().cycle()) {
         let mut taken = 0;
-        for (start, _) in part.char_indices() {
-            if start < taken || part[..start].ends_with(is_in_word) {
+        for (start, letter) in part.char_indices() {
+            if start < taken || !is_in_word(letter) || part[..start].ends_with(is_in_word) {
                 continue;
             }
             let found =

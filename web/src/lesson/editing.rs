@@ -3,14 +3,13 @@
 use mdsc_core::code::{Cell, Design, Label, Layer, Parameter, Parameters};
 use mdsc_core::cycles::CycleLength::{self, Four, Six};
 use mdsc_core::cycles::alternating_terms;
-use mdsc_core::text::counted;
+use mdsc_core::text::{counted, grouped};
 
 use super::answer::Verdict::{self, Hint, Solved};
 use super::answer::{Answer, Form, numbered};
 use super::code::Code;
 use crate::jobs::Analysis;
 use crate::sheet::Sheet;
-use crate::wording::sentence;
 
 /// The most cells that the student may relocate when playing FL-AO.
 pub(super) const MOST_MOVES: usize = 3;
@@ -237,7 +236,7 @@ fn judge_one_relocation(counts: &Analysis, marked: &[Cell]) -> Verdict {
             "All {left} of the 6-cycles are left, because none of their cells is relocated. Click one of the outlined cells, and pick 1."
         )),
         (_, _, moved) => Hint(format!(
-            "The {moved} relocations on the marked cycle cancel: their sum is {}, a multiple of {copies}. Keep only one.",
+            "The {moved} relocations on the marked cycle cancel: the sum round it is {}, a multiple of {copies}. Keep only one.",
             sum.to_string().replace('-', "−")
         )),
     }
@@ -251,22 +250,20 @@ fn judge_few_relocations(counts: &Analysis) -> Verdict {
         (0..six.by_cell.len()).rev().max_by_key(|&place| six.by_cell[place] as u64).unwrap_or(0);
     let (_, columns) = shape(design);
     let hottest = Cell { row: hottest / columns, column: hottest % columns };
-    let state = format!("{left} of the {start} cycles are left, and the goal is {}", start / 3);
+    let remainder = format!("{} of the {} cycles are left", grouped(left), grouped(start));
+    let state = format!("{remainder}, and the goal is {}", grouped(start / 3));
     match used {
         _ if used > MOST_MOVES => Hint(format!(
             "You have relocated {used} cells, and may relocate only {MOST_MOVES}. Set {} back to 0.",
             used - MOST_MOVES
         )),
         _ if 3 * left <= start => Solved(format!(
-            "With {} relocated, {left} of the {start} cycles are left. What remains is to see such a code at work.",
+            "With {} relocated, {remainder}. What remains is to see such a code at work.",
             counted(used, "cell")
         )),
         MOST_MOVES => Hint(format!(
             "{state}. All {MOST_MOVES} moves are used, so try another value in a relocated cell, or set one back to 0."
         )),
-        _ => Hint(format!(
-            "{state}. {}",
-            sentence(&format!("no cell is on more of them than {hottest}"))
-        )),
+        _ => Hint(format!("{state}. Try {hottest}, which is on the most.")),
     }
 }

@@ -58,7 +58,7 @@ pub fn draw(frame: Frame, rows: &[Vec<f64>]) -> Scene {
     }
     let mut legend = Legend::new(theme);
     let colors = (0..12).map(|stop| color(largest * f64::from(stop) / 11.0)).collect();
-    legend.add(Key::Ramp("share of cells: 0".into(), colors), format!("{largest:.2}"));
+    legend.add(Key::Ramp("share: 0".into(), colors), format!("{largest:.2}"));
     legend.draw(&mut scene, [area.x, area.bottom() + 5.0], area.width);
     scene
 }

@@ -144,7 +144,8 @@ impl Plot<'_> {
                 theme.muted,
             );
             let text = if text.bounds().right() > area.right() {
-                Text { at: [x - 6.0, text.at[1]], ..text }.anchor(Anchor::End)
+                let end = if x - 6.0 - text.width() < area.x { area.right() } else { x - 6.0 };
+                Text { at: [end, text.at[1]], ..text }.anchor(Anchor::End)
             } else {
                 text
             };

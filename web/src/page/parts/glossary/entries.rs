@@ -15,8 +15,8 @@ use crate::store::Store;
 /// Stands for a key in the address while the glossary is open at no entry.
 pub const TOP: &str = "all";
 
-fn entry(store: Store, asked: Memo<String>, term: &'static Term) -> AnyView {
-    let step = STEPS.iter().position(|step| step.defined_terms().any(|defined| defined == term));
+/// `step` is the step of the lesson that defines the term.
+fn entry(store: Store, asked: Memo<String>, term: &'static Term, step: Option<usize>) -> AnyView {
     let lesson = step.map(|step| {
         let go = move |_| {
             store.show(|display| display.answers.term = None);
@@ -36,6 +36,8 @@ fn entry(store: Store, asked: Memo<String>, term: &'static Term) -> AnyView {
 pub fn view(store: Store) -> AnyView {
     let asked = Memo::new(move |_| store.display.read().answers.term.clone().unwrap_or(TOP.into()));
     let (filter, field) = (RwSignal::new(String::new()), NodeRef::<html::Input>::new());
+    let taught: Vec<Vec<_>> = STEPS.iter().map(|step| step.defined_terms().collect()).collect();
+    let step_of = move |term| taught.iter().position(|terms| terms.contains(&term));
     let found = Memo::new(move |_| matching(&filter.read()));
     watch(move || {
         let (id, field) = (format!("term-{}", asked.get()), field.get());
@@ -64,7 +66,7 @@ pub fn view(store: Store) -> AnyView {
             <p class="hint" role="status">{status}</p>
         </div>
         <div class="entries" tabindex="0" role="group" aria-label="Terms">
-            <dl><For each=move || found.get() key=|term| term.key children=move |term| entry(store, asked, term) /></dl>
+            <dl><For each=move || found.get() key=|term| term.key children=move |term| entry(store, asked, term, step_of(term)) /></dl>
         </div>
     }
     .into_any()
