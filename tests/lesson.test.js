@@ -53,8 +53,8 @@ const STEPS = [
   ["relocation", enter([0, 0, 1], [0, 1, 1]), /2 relocations on the marked cycle cancel/, enter([0, 1, 0]), /12 edges in place of 6.* girth is 8/, { "cycles-6": "0", girth: "8", density: "11%" }],
   ["forecast", slide("Density", "20"), /is 446, or 41% of the 1,084/, slide("Density", "15"), /is 518, or 48%.* density, 30\.7%/, { expected: "518" }],
   ["shares", slide("Density", "20"), /adds up to 0\.80/, slide("Density", "30"), /adds up to 0\.70/],
-  ["md-grade", forward(9), /^Step 9 has reached only 13\.2%/, forward(5), /^Step 14 is the first/, { descent: /^Step 14: density 20\.\d%/ }],
-  ["fl-ao", enter([1, 0, 1]), /of the 1,044 cycles are left, and the goal is 348/, enter([2, 0, 2], [1, 5, 1]), /of the 1,044 cycles are left/, { girth: "6" }],
+  ["md-grade", forward(9), /^Step 9 has reached only 13\.2%/, forward(10), /^Step 19 is the first .* 20\.5%.* 1,084 to 441/, { descent: /^Step 19: density 20\.5%/ }],
+  ["fl-ao", enter([1, 0, 1]), /^603 of the 1,044 cycles are left, and the goal is 348/, enter([2, 0, 2], [1, 5, 1]), /333 of the 1,044/, { "cycles-6": "333", girth: "6" }],
   ["frames", slide("Eb/N0", "2"), /2,518 bits arrive wrong, .* in 27 iterations/, slide("Eb/N0", "1"), /3,055 bits arrive wrong, and 1,348 are still wrong/, { wave: /fails: 1,348 wrong bits/ }],
   ["wave", slide("Eb/N0", "1.2"), /fails, with 1,130 wrong bits left/, slide("Eb/N0", "1.55"), /after 11 and 9 iterations, .* after 62/, { wave: /decoded in 67 iterations/ }],
 ];
@@ -93,7 +93,7 @@ test("a student takes the lesson to its end, and after a reload every step is st
   await isSolved(page, true);
   assert.equal(await page.locator(".marker.done").count(), STEPS.length);
   await marker(page, 17).click();
-  await reads(value(page, "descent"), /^Step 14:/);
+  await reads(value(page, "descent"), /^Step 19:/);
 
   await page.locator(".lesson-steps summary").click();
   await button(page, "Clear all of my answers").click();
