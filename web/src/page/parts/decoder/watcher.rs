@@ -49,7 +49,6 @@ pub struct Watcher {
 
 impl Watcher {
     /// For one code, and a word that is kept in a signal.
-    #[allow(dead_code)]
     pub fn new(design: Memo<Design>, received: RwSignal<Received>, algorithm: Algorithm) -> Self {
         Self::of(Watched {
             codes: Signal::derive(move || vec![DesignFile::new(design.get())]),
@@ -104,7 +103,6 @@ impl Watcher {
     }
 
     /// The same, with a word that cannot be changed.
-    #[allow(dead_code)]
     pub fn fixed_word(self) -> Self {
         Self { watched: Watched { edit: None, ..self.watched }, ..self }
     }

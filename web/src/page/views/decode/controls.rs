@@ -11,6 +11,7 @@ use mdsc_web::state::decoder::{Noise, Source};
 use super::board::Board;
 use crate::browser::new_seed;
 use crate::opener::Opener;
+use crate::parts::glossary::term;
 use crate::parts::widgets::{button, field, segments};
 
 const ALGORITHMS: [(Algorithm, &str); 4] = [
@@ -87,12 +88,12 @@ pub fn word(board: Board) -> AnyView {
     let seed = move || noise.get().seed.map_or(String::new(), |seed| seed.to_string());
     view! {
         <div class="bar">
-            <span class="inline"><span class="label">"Noise"</span>{segments("Noise", &Noise::CHANNELS, move || noise.get().channel, set_channel)}</span>
+            <span class="inline"><span class="label">{term("noise", "Noise")}</span>{segments("Noise", &Noise::CHANNELS, move || noise.get().channel, set_channel)}</span>
             <span class="inline">
-                <span class="label">{move || if noise.get().channel.is_gaussian() { "Eb/N0 (dB)" } else { "Chance" }}</span>
+                <span class="label">{move || if noise.get().channel.is_gaussian() { term("eb-n0", "Eb/N0 (dB)") } else { "Chance".into_any() }}</span>
                 {field("Level of noise", "", move || noise.get().level.to_string(), set_level)}
             </span>
-            <span class="inline"><span class="label">"Seed"</span>{field("Seed of the noise", "none", seed, set_seed)}</span>
+            <span class="inline"><span class="label">{term("seed", "Seed")}</span>{field("Seed of the noise", "none", seed, set_seed)}</span>
             {button("chip", "Draw noise", move || board.set_noise(|noise| noise.seed = Some(new_seed())))}
             {button("chip", "Flip a cycle", move || board.spoil_cycle())}
             {button("chip", "Clear", move || board.set_word(Vec::new()))}
@@ -132,7 +133,7 @@ pub fn chosen_bit(board: Board) -> AnyView {
         <div class="inline chosen-bit">
             <span class="label">"Bit"</span>
             {field("Bit to follow", "", move || watcher.bit.get().map_or(String::new(), |bit| (bit + 1).to_string()), choose)}
-            <span class="label">"received"</span>
+            <span class="label">{term("llr", "LLR")}</span>
             <input type="range" aria-label="The bit's received LLR" min="-6" max="6" step="0.1" prop:value=llr on:input=slide />
             <span class="hint" data-value="llr">{move || label(llr())}</span>
         </div>

@@ -13,6 +13,7 @@ use self::rates::Rates;
 use crate::app::App;
 use crate::appearance::Appearance;
 use crate::parts::figure::Figure;
+use crate::parts::glossary::prose;
 use crate::parts::widgets::{button, segments};
 
 const PANELS: [(Panel, &str); 4] = [
@@ -83,6 +84,7 @@ pub fn view(App { store, .. }: App) -> AnyView {
         let choose = move |panel| store.show(|display| display.decoder.panel = panel);
         segments("Figure", &PANELS[usize::from(!is_cramped.get())..], move || panel.get(), choose)
     };
+    let remark = Memo::new(move |_| board.scenario.read().remark.clone());
     let is_changed = Memo::new(move |_| board.is_changed());
     view! {
         <div class="view fit decode">
@@ -91,7 +93,7 @@ pub fn view(App { store, .. }: App) -> AnyView {
                 {controls::word(board)}
             </section>
             <p class="story-line">
-                <span data-value="story">{move || board.scenario.read().remark.clone()}</span>" "
+                <span data-value="story">{move || prose(&remark.get(), &mut Vec::new())}</span>" "
                 {move || is_changed.get().then(|| button("chip", "Start again", move || board.restart()))}
             </p>
             <div class="panel bar decode-player">{board.watcher.player.controls("the half iterations")}{controls::chosen_bit(board)}{panels}</div>
