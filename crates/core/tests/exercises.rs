@@ -114,7 +114,7 @@ fn lists_and_the_files_of_forms_give_the_same_names() {
         "# Class 1\nName Link\nStudent A - GOOD\nStudent B\nGOOD Student C",
         "Student A,GOOD\nStudent B,\n,,\nStudent C,GOOD,a remark",
         "Student A;GOOD\nStudent B;\n\"Student C\";\"GOOD\"\n",
-        "Student A\tGOOD\nStudent B\nStudent C GOOD",
+        "Student A\tGOOD\nStudent B\nStudent C “GOOD”!",
         "sep=;\nHomework 2;\n;\nStudent;Link\nStudent A;GOOD\nStudent B;\nStudent C;GOOD",
         "Link,Name\nGOOD,Student A\n,Student B\nGOOD,Student C",
         "1,Student,A,GOOD\n2,Student B\n3,Student,C,GOOD",

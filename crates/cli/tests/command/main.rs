@@ -110,7 +110,7 @@ fn design_names_its_construction_and_its_shortfall() {
         said(&format!("design {SMALL} --cycle 6 --method paper --runs 2 --seed 3"))
             .contains("SC code by OO-CPO")
     );
-    let cramped = said("design --gamma 3 --kappa 12 -z 2 -L 6 -m 1 -M 1 --cycle 8 --seconds 0.2");
+    let cramped = said("design --gamma 3 --kappa 12 -z 2 -L 6 -m 1 -M 1 --cycle 8 --runs 1");
     assert!(
         cramped.contains("could not be removed")
             && cramped.contains("Raise z")

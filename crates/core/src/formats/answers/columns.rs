@@ -188,8 +188,10 @@ fn best_of(cells: &[String], most: usize) -> Option<String> {
 /// Without the punctuation that sets a name apart from a link.
 fn unwrapped(text: &str) -> &str {
     let is_gap = |letter: char| letter.is_whitespace() || ",;:|".contains(letter);
-    let text =
-        text.trim_end_matches(['<', '(', '"']).trim_start_matches(['>', ')']).trim_matches(is_gap);
+    let text = text
+        .trim_end_matches(['<', '(', '[', '"', '“', '`'])
+        .trim_start_matches(['>', ')'])
+        .trim_matches(is_gap);
     let text = [" -", " –", " —"].iter().find_map(|dash| text.strip_suffix(dash)).unwrap_or(text);
     let text = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text);
     if text.chars().all(|letter| ".\"".contains(letter)) { "" } else { text }

@@ -195,7 +195,9 @@ fn unwrap_link(answer: &mut Answer, record: &Record, following: &[Record]) -> us
 }
 
 fn design_in(text: &str) -> Result<DesignFile, String> {
-    match Link::parse_answer(text) {
+    // A link ends in a letter or a digit, whatever quotes or marks a student puts after it.
+    match Link::parse_answer(text.trim_end_matches(|letter: char| !letter.is_ascii_alphanumeric()))
+    {
         Ok(link) if link.finished => Ok(link.file()),
         Ok(_) => {
             Err("the link has parameters but no matrices; ask for the link that Hand in gives"

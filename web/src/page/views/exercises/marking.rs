@@ -139,6 +139,11 @@ fn answers_choice(store: Store, answers: RwSignal<Answers>) -> AnyView {
         Answers::Typed(_) => "Or drop it here. The answers stay on this computer.".into(),
         Answers::Held(name, _) => format!("Marking {name}."),
     };
+    // A paste leaves the view at the far end of a link, where no name can be seen.
+    let show_names = |event: ev::ClipboardEvent| {
+        let area = event_target::<web_sys::Element>(&event);
+        request_animation_frame(move || area.set_scroll_left(0));
+    };
     let clear = || bring(Answers::Typed(String::new()));
     let is_empty = Memo::new(move |_| *answers.read() == Answers::Typed(String::new()));
     view! {
@@ -146,7 +151,7 @@ fn answers_choice(store: Store, answers: RwSignal<Answers>) -> AnyView {
             <span class="label">"Answers"</span>
             <textarea rows="4" wrap="off" spellcheck="false" aria-label="Answers" prop:value=typed
                 placeholder="Paste a name and a link on each line, or cells from a spreadsheet"
-                on:input=move |event| bring(Answers::Typed(event_target_value(&event))) />
+                on:paste=show_names on:input=move |event| bring(Answers::Typed(event_target_value(&event))) />
             <div class="inline">
                 <label class="chooser"><input type="file" class="sr-only" on:change=choose />"Choose a CSV file"</label>
                 <span class="hint" data-value="answers-source">{source}</span>
