@@ -182,7 +182,7 @@ test("a class of 500 is marked from a form's file or a long paste, a page at a t
   await reads(value(page, "marks-summary"), "100 of 500 answers passed.");
   assert.deepEqual((await cells(page))[1].slice(0, 4), ["1", "Öğrenci 6", "pass", "226,136"]);
   await button(page, "Previous").click();
-  await reads(value(page, "marks-rows"), "Rows 481 to 500 of 500");
+  await reads(value(page, "marks-rows"), "Rows 476 to 500 of 500");
   assert.deepEqual((await cells(page)).at(-1).slice(0, 4), ["101", "Öğrenci 500", "fail", "239,752"]);
 
   await paste(page, page.getByRole("textbox", { name: "Answers" }), rows.slice(100).join("\n"));

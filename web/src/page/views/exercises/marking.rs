@@ -18,7 +18,7 @@ use crate::parts::widgets::button;
 use crate::store::Store;
 
 /// A longer paste would stall the page if it were laid out in the text area.
-const MOST_SHOWN: usize = 20_000;
+const MOST_SHOWN: usize = 10_000;
 
 #[derive(Clone, PartialEq)]
 enum Answers {

@@ -8,7 +8,7 @@ use crate::browser::{link_with, save_text};
 use crate::parts::widgets::button;
 
 /// More would take too long to lay out.
-const ROWS_A_PAGE: usize = 40;
+const ROWS_A_PAGE: usize = 25;
 const MOST_REMARKS: usize = 6;
 const NAME_COLUMN: usize = 1;
 

@@ -151,7 +151,13 @@ pub fn pane(store: Store) -> AnyView {
             Err(message) => store.fail(&message),
         }
     };
+    // Laying out the form and making the QR code are too much for one frame.
+    let is_first_frame = RwSignal::new(true);
+    request_animation_frame(move || {
+        request_animation_frame(move || _ = is_first_frame.try_set(false))
+    });
     let draw = move |frame| match &*address.read() {
+        _ if is_first_frame.get() => Scene::filling(frame, 240.0),
         link if link.is_empty() => Scene::message(frame, 60.0, "There is no link yet."),
         link => qr::draw(frame, link),
     };
