@@ -146,6 +146,16 @@ async function teaching() {
       });
     });
   }
+  await visit("#v=1&view=exercises&desk=mark&exercise=beat-paper", async (page) => {
+    const answer = fragment("gd-md-code-3.1");
+    const buffer = Buffer.from(Array.from({ length: 500 }, (_, row) => `Student ${row + 1} #${answer}`).join("\n"));
+    await page.locator(".marking").waitFor();
+    await longTasks(page, "while marking 500 answers", async () => {
+      await page.locator(".marking input[type=file]").setInputFiles({ name: "answers.txt", mimeType: "text/plain", buffer });
+      await value(page, "marks-summary").filter({ hasText: "of 500" }).waitFor();
+      await settled(page);
+    });
+  });
   await visit("#v=1&view=lesson", async (page) => {
     await button(page, "Next").waitFor();
     await longTasks(page, "while going through the lesson", async () => {
