@@ -29,7 +29,9 @@ impl Term {
             let matches = start == *form || start.eq_ignore_ascii_case(form) && is_word();
             (matches && !rest[plural..].starts_with(is_in_word)).then_some(form.len() + plural)
         };
-        self.forms.iter().filter_map(length).max()
+        let initial = text.as_bytes()[0];
+        let may_match = |form: &&&str| form.as_bytes()[0].eq_ignore_ascii_case(&initial);
+        self.forms.iter().filter(may_match).filter_map(length).max()
     }
 }
 

@@ -130,8 +130,8 @@ pub const FORECAST: Step = Step {
     chapter: CHAPTER,
     title: "The forecast",
     text: &[
-        "A choice of K, F and R is a *design*, and there are far too many to try. But if cells are \
-         dealt at random, the average number of cycles can be predicted. That is the *forecast*, \
+        "A choice of K, F and R is a *design*, and there are far too many to try. But if they are \
+         filled in at random, the average number of cycles can be predicted. That is the *forecast*, \
          drawn with its *bounds* as a band.",
         "Draw some random codes: they scatter around it. Past the dashed line, the *threshold \
          density*, more relocation gains almost nothing.",
@@ -146,8 +146,8 @@ pub const SHARES: Step = Step {
     chapter: CHAPTER,
     title: "The shares P",
     text: &[
-        "The forecast depends on what share of the cells is dealt to each place. Those shares are \
-         the *distribution* P, and they add up to 1.",
+        "The forecast depends on what share of the cells goes to each component and copy. Those \
+         shares are the *distribution* P, and they add up to 1.",
         "P has a row for each component, H₀ and H₁. Its column X₀ is the cells that stay in their \
          own copy. X₁ and X₂ are those that go one and two copies on. The figure shows the best P \
          for each density.",

@@ -85,8 +85,8 @@ pub const MESSAGES: Step = Step {
     text: &[
         "A machine weighs all the checks at once, by sending an LLR along each edge as a *message*. \
          Bits tell their checks how sure they are. Each check answers with what its other bits imply.",
-        "One such round is an *iteration*, and this decoder is *sum-product*. From now on the word \
-         sent is all zeros, so a negative belief is wrong.",
+        "Those two halves make an *iteration*, and this decoder is *sum-product*. From now on the \
+         word sent is all zeros, so a negative belief is wrong.",
     ],
     formula: "<mtext>belief</mtext><mo>=</mo><mtext>LLR received</mtext><mo>+</mo>\
               <mtext>the checks’ messages</mtext>",

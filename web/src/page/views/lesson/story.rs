@@ -9,7 +9,12 @@ use crate::parts::glossary::prose;
 use crate::parts::widgets::{button, icon};
 use crate::reactive::watch;
 
-fn task(notebook: Notebook, index: usize, verdict: Signal<Option<Verdict>>) -> AnyView {
+fn task(
+    notebook: Notebook,
+    index: usize,
+    words: Vec<AnyView>,
+    verdict: Signal<Option<Verdict>>,
+) -> AnyView {
     let verdict = Memo::new(move |_| verdict.get());
     let is_solved = Memo::new(move |_| verdict.read().as_ref().is_some_and(Verdict::is_solved));
     watch(move || is_solved.get().then(|| notebook.mark_done(index)));
@@ -31,7 +36,7 @@ fn task(notebook: Notebook, index: usize, verdict: Signal<Option<Verdict>>) -> A
                 <button class="chip" disabled=move || has_begun.get() && !is_asked.get() on:click=move |_| is_asked.set(true)>"Hint"</button>
                 {button("chip", "Start again", start_again)}
             </div>
-            <p>{STEPS[index].task}</p>
+            <p>{words}</p>
             <p role="status" class="feedback" data-value="feedback">{feedback}</p>
         </div>
     }
@@ -51,7 +56,7 @@ pub fn story(notebook: Notebook, index: usize, verdict: Signal<Option<Verdict>>)
             <h2 tabindex="-1">{step.title}</h2>
             {paragraphs}
             {formula}
-            {task(notebook, index, verdict)}
+            {task(notebook, index, prose(step.task, &mut linked), verdict)}
         </article>
     }
     .into_any()
