@@ -2,23 +2,9 @@
 
 mod terms;
 
-pub use terms::TERMS;
-
-#[derive(Debug, PartialEq)]
-pub struct Term {
-    /// Its name in links.
-    pub key: &'static str,
-    pub name: &'static str,
-    /// How a text may write it. Each form may take an s, and a small letter also matches a capital.
-    forms: &'static [&'static str],
-    pub meaning: &'static str,
-}
+pub use terms::{TERMS, Term};
 
 impl Term {
-    pub fn named(key: &str) -> Option<&'static Self> {
-        TERMS.iter().find(|term| term.key == key)
-    }
-
     /// The length of the longest of its forms that `text` starts with, as whole words.
     fn length_at(&self, text: &str) -> Option<usize> {
         let length = |form: &&str| {

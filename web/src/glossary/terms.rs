@@ -1,6 +1,20 @@
 //! The glossary's entries, by the alphabet. Links hold their keys, so a key stays for good.
 
-use super::Term;
+#[derive(Debug, PartialEq)]
+pub struct Term {
+    /// Its name in links.
+    pub key: &'static str,
+    pub name: &'static str,
+    /// How a text may write it. Each form may take an s, and a small letter also matches a capital.
+    pub(super) forms: &'static [&'static str],
+    pub meaning: &'static str,
+}
+
+impl Term {
+    pub fn named(key: &str) -> Option<&'static Self> {
+        TERMS.iter().find(|term| term.key == key)
+    }
+}
 
 const fn term(
     key: &'static str,
