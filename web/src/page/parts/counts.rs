@@ -82,7 +82,7 @@ pub fn summary(app: App) -> AnyView {
         };
         let printed = move |printed: Published| view! { <td data-value=format!("printed-{length}")>{(printed.cycle == length).then(|| grouped(printed.count))}</td> };
         view! {
-            <tr class:target=move || code.cycle.get() == length>
+            <tr class:target=move || code.shown_length(store) == length>
                 <th scope="row">{term("cycle", format!("{}-cycles", length.edges()))}</th>
                 <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(None)}</span></td>
                 <td data-value=format!("unrelocated-{length}")>{figure(Some(Baseline::Unrelocated))}</td>
