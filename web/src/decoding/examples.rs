@@ -28,7 +28,7 @@ impl Example {
         Self {
             key: "cycle",
             title: "A 4-cycle fools the decoder",
-            story: "Bits 3 and 4 arrive wrong. They share two checks, and so keep each other wrong. With one edge moved, the same word decodes.",
+            story: "Bits 3 and 4 arrive wrong. They share two checks, so each backs up the other's error, and it spreads. With one edge moved, the same word decodes.",
             algorithm: Algorithm::SumProduct,
             sizes: PLAIN,
             codes: &[
