@@ -180,7 +180,7 @@ mod tests {
 
     #[test]
     fn the_decoders_keys_are_read_back_and_a_bad_one_is_named() {
-        let keys = "decode=shift&algorithm=min-sum&noise=bsc,0.1,7&word=2%3A-1.5,6%3A0&half=3&bit=2&panel=tree";
+        let keys = "decode=shift&algorithm=min-sum&noise=bsc,0.1,7&word=2:-1.5,6:0&half=3&bit=2&panel=tree";
         let state = State::read(&format!("#v=1&view=decode&{keys}")).unwrap().state;
         assert_eq!(state.fragment(), format!("v=1&view=decode&{keys}"));
         assert_eq!((state.display.decoder.bit, state.display.decoder.half), (Some(1), 3));

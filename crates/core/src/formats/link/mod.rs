@@ -3,82 +3,24 @@
 //! A finished link has `check` at its start and the matrices at its end. So wherever it is cut,
 //! what is left cannot pass for another link.
 
-use std::collections::BTreeMap;
+mod error;
+mod pairs;
+#[cfg(test)]
+mod tests;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-
+pub use self::error::LinkError;
+use self::error::VERSION;
+use self::pairs::{PageOptions, Pairs, written};
 use super::design_file::assemble;
 use super::exercise_keys;
 use super::packing::{pack, unpack};
 use super::page_keys::page_keys;
-use crate::code::{Design, DesignError, DesignFile, Layer, Parameter, ParameterError, Parameters};
+use crate::code::{Design, DesignFile, Layer, Parameter, Parameters};
 use crate::cycles::CycleLength;
 use crate::exercise::{Exercise, Shipped};
-use crate::forecast::{ForecastError, parse_density};
-use crate::optimise::{Keep, Method, Settings, SettingsError};
-use crate::text::{excerpt, grouped};
-
-const VERSION: &str = "1";
-const MOST_BYTES: usize = 1 << 20;
-/// Mail and chat leave these alone in the middle of a link. Everything else is percent-encoded.
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'-');
-
-/// The text of each of [`page_keys`] that has one, in their order.
-type PageOptions = Vec<(&'static str, String)>;
-
-/// Why a link cannot be opened.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum LinkError {
-    #[error("the link is cut off: {missing}. Copy it again in full, or ask for it again")]
-    #[non_exhaustive]
-    CutOff { missing: String },
-    #[error(
-        "the link's matrices do not match its check, so it is cut off or damaged. Copy it again in \
-         full; if you changed a matrix on purpose, delete the “check=…&” part"
-    )]
-    Damaged,
-    #[error(
-        "the link has no {key}=, so it is incomplete or cut off. Copy it again in full, or add {key}="
-    )]
-    #[non_exhaustive]
-    Missing { key: &'static str },
-    #[error(
-        "the link has format version “{version}”, and this mdsc reads version {VERSION}; update mdsc, or reload the page"
-    )]
-    #[non_exhaustive]
-    Version { version: String },
-    #[error(
-        "the link has an unknown key “{key}”; the keys include gamma, kappa, z, L, m, M, cycle, density and seed, and their case matters"
-    )]
-    #[non_exhaustive]
-    UnknownKey { key: String },
-    #[error("the link gives “{key}” twice; remove one of them")]
-    #[non_exhaustive]
-    RepeatedKey { key: String },
-    #[error(
-        "the link's {layer} is not a matrix of γ × κ = {rows} × {columns} entries, so it is cut off, \
-         or gamma or kappa was changed. Copy it again in full, or remove check and the three matrices"
-    )]
-    #[non_exhaustive]
-    Shape { layer: Layer, rows: usize, columns: usize },
-    #[error("the link is longer than the limit of {} characters; send a design file", grouped(MOST_BYTES as u64))]
-    TooLong,
-    #[error("in the link, {0}")]
-    Value(String),
-}
-
-macro_rules! value_errors {
-    ($($source:ty),*) => {$(
-        impl From<$source> for LinkError {
-            fn from(error: $source) -> Self {
-                Self::Value(error.to_string())
-            }
-        }
-    )*};
-}
-value_errors!(ParameterError, DesignError, ForecastError, SettingsError, super::ReadError);
+use crate::forecast::parse_density;
+use crate::optimise::{Keep, Method, Settings};
+use crate::text::excerpt;
 
 /// What a link holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -297,90 +239,6 @@ impl Link {
     }
 }
 
-/// Pairs with an empty value are left out.
-fn written(pairs: impl Iterator<Item = (&'static str, String)>) -> String {
-    pairs
-        .filter(|(_, value)| !value.is_empty())
-        .map(|(key, value)| match key {
-            // Its colon is left for people to read.
-            "goal" => format!("{key}={value}"),
-            _ => format!("{key}={}", utf8_percent_encode(&value, ESCAPED)),
-        })
-        .collect::<Vec<_>>()
-        .join("&")
-}
-
-struct Pairs(BTreeMap<String, String>);
-
-impl Pairs {
-    fn of(address: &str) -> Result<Self, LinkError> {
-        Self::without(address, &[])
-    }
-
-    fn without(address: &str, ignored: &[&str]) -> Result<Self, LinkError> {
-        if address.len() > MOST_BYTES {
-            return Err(LinkError::TooLong);
-        }
-        // Mail wraps long links and brackets them, and a sentence may end after one.
-        let address = address.replace(['\r', '\n'], "").replace("&amp;", "&");
-        let address = address.trim().trim_start_matches('<').trim_end_matches(['>', '.', ',', ')']);
-        let (before, fragment) = address.split_once('#').unwrap_or((address, ""));
-        let state = match before.split_once('?') {
-            _ if !fragment.is_empty() => fragment,
-            Some((_, query)) => query,
-            None if before.contains('=') => before,
-            None => "",
-        };
-        let mut pairs = BTreeMap::new();
-        let is_ignored = |part: &str| ignored.contains(&part.split('=').next().unwrap_or_default());
-        for part in state.split('&').filter(|part| !part.is_empty() && !is_ignored(part)) {
-            let Some((key, value)) = part.split_once('=').filter(|(_, value)| !value.is_empty())
-            else {
-                return Err(LinkError::CutOff {
-                    missing: format!("“{}” has no value", excerpt(part)),
-                });
-            };
-            let tracking = key.starts_with("utm_") || key.ends_with("clid");
-            let value = percent_decode_str(value).decode_utf8_lossy().into_owned();
-            if !tracking && pairs.insert(key.to_owned(), value).is_some() {
-                return Err(LinkError::RepeatedKey { key: excerpt(key) });
-            }
-        }
-        Ok(Self(pairs))
-    }
-
-    fn check_version(&mut self) -> Result<(), LinkError> {
-        let other = self.take("v").filter(|version| version != VERSION);
-        other.map_or(Ok(()), |version| Err(LinkError::Version { version: excerpt(&version) }))
-    }
-
-    /// Whether there is any of the keys that give a design.
-    fn has_design(&self) -> bool {
-        let keys = Parameter::ALL.map(Parameter::key).into_iter().chain(Layer::ALL.map(Layer::key));
-        keys.chain(["check"]).any(|key| self.0.contains_key(key))
-    }
-
-    fn check_all_taken(&self) -> Result<(), LinkError> {
-        self.0.keys().next().map_or(Ok(()), |key| Err(LinkError::UnknownKey { key: excerpt(key) }))
-    }
-
-    fn take_page_options(&mut self) -> PageOptions {
-        page_keys().filter_map(|key| Some((key, self.take(key)?))).collect()
-    }
-
-    fn take(&mut self, key: &str) -> Option<String> {
-        self.0.remove(key)
-    }
-
-    fn parse<T, E>(
-        &mut self,
-        key: &str,
-        parse: impl Fn(&str) -> Result<T, E>,
-    ) -> Result<Option<T>, E> {
-        self.take(key).map(|text| parse(&text)).transpose()
-    }
-}
-
 fn settings(pairs: &mut Pairs) -> Result<(Settings, Vec<&'static str>), LinkError> {
     let defaulted = ["cycle", "density", "seed"]
         .into_iter()
@@ -441,120 +299,4 @@ fn finished_design(
 /// It covers the matrices alone, so that L, z, m or M can be changed by hand.
 fn checksum(words: &[String; 3]) -> String {
     format!("{:08x}", super::zip::CRC_32.checksum(words.join("&").as_bytes()))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::presets::Preset;
-    use crate::testing::{random, random_design, small_design};
-
-    const TYPED: &str = "#v=1&gamma=3&kappa=19&z=23&L=10&m=2&M=4&cycle=8&density=30&seed=1";
-
-    fn links() -> impl Iterator<Item = Link> {
-        let wide = random_design(Parameters::new(3, 4, 4096, 100, 64, 64).unwrap(), 0.2, 1);
-        (0..20).map(small_design).chain([wide]).map(|design| {
-            let mut settings = Settings::new(Method::Search, CycleLength::Six);
-            (settings.density, settings.seed, settings.keep) =
-                (Some(26.05), u64::MAX, Keep::SC_CODE);
-            settings.pattern = vec![0, 1, 4];
-            let mut link = Link::new(design, settings);
-            link.name = Some("Çağrı's <b>code</b> & co. #1_(new) 100%".into());
-            link.punctured = vec![0];
-            if link.design.cell_count().is_multiple_of(2) {
-                let mut exercise = Exercise::new(&link.file());
-                exercise.start = exercise.start.without_relocation();
-                (exercise.task, exercise.goal) = ("Go & see:\n=1+1".into(), "8:23".parse().ok());
-                (exercise.lock, exercise.cap) = (Keep::SC_CODE, Some(18));
-                link.exercise = Some(exercise);
-            }
-            link.set_page_option("view", "lesson");
-            link.set_page_option("levels", "2:0.25:3");
-            link
-        })
-    }
-
-    #[test]
-    fn a_link_survives_a_round_trip_in_plain_characters() {
-        for link in links() {
-            let fragment = link.fragment();
-            assert!(
-                fragment
-                    .chars()
-                    .all(|letter| letter.is_ascii_alphanumeric() || "=&%.,-:".contains(letter))
-            );
-            let (head, tail) = fragment.split_at(40);
-            for address in [
-                format!("https://example.org/mdsc/?old=1#{fragment}"),
-                format!("https://example.org/mdsc/?{fragment}&utm_source=chat"),
-                format!("<https://example.org/#{head}\r\n{tail}>."),
-                fragment.replace('&', "&amp;"),
-            ] {
-                assert_eq!(Link::parse(&address).unwrap(), link);
-            }
-        }
-    }
-
-    #[test]
-    fn a_link_cut_anywhere_is_reported_as_cut_off() {
-        for fragment in links().map(|link| link.fragment()) {
-            for end in 0..fragment.len() {
-                let message =
-                    Link::parse(&format!("#{}", &fragment[..end])).unwrap_err().to_string();
-                assert!(message.contains("cut off"), "{}: {message}", &fragment[..end]);
-            }
-        }
-    }
-
-    #[test]
-    fn a_damaged_link_never_panics_or_changes_a_matrix() {
-        let mut random = random(1);
-        for link in links() {
-            for _ in 0..300 {
-                let mut letters: Vec<_> = link.fragment().chars().collect();
-                let index = random.index(letters.len());
-                letters[index] = "019azX=&%é#".chars().nth(random.index(11)).unwrap();
-                if let Ok(read) = Link::parse(&format!("#{}", String::from_iter(letters))) {
-                    assert_eq!(
-                        Layer::ALL.map(|l| read.design.matrix(l)),
-                        Layer::ALL.map(|l| link.design.matrix(l))
-                    );
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn code_3_1_fits_in_400_characters_and_can_be_lengthened_by_hand() {
-        let file = Preset::named("gd-md-code-3.1").unwrap().file();
-        let mut link = Link::new(file.design, Settings::new(Method::Paper, CycleLength::Eight));
-        link.name = file.name;
-        assert!(link.fragment().len() < 320);
-        let longer = Link::parse(&link.fragment().replace("L=10", "L=20")).unwrap();
-        assert_eq!(longer.design.parameters().coupling_length(), 20);
-    }
-
-    #[test]
-    fn a_typed_link_asks_for_a_design() {
-        let link = Link::parse(TYPED).unwrap();
-        assert!(!link.finished && link.defaulted().is_empty());
-        assert_eq!(format!("#{}", link.fragment()), TYPED);
-        assert_eq!(
-            Link::parse(&TYPED.replace("&density=30&seed=1", "")).unwrap().defaulted(),
-            ["density", "seed"]
-        );
-        for (good, bad, expected) in [
-            ("v=1", "v=2", "format version “2”"),
-            ("z=23", "z=2x", "z (circulant size) is “2x”"),
-            ("gamma", "gama", "unknown key “gama”"),
-            ("L=10", "L=10&L=11", "gives “L” twice"),
-            ("cycle=8", "cycle=7", "the cycle length is “7”; use 6 or 8"),
-            ("density=30", "density=NaN", "the density is “NaN”"),
-            ("&m=2", "", "has no m="),
-            ("&m=2", "&m=2&punctured=0,19", "punctured is “0,19”; use base columns from 0 to 18"),
-        ] {
-            let message = Link::parse(&TYPED.replace(good, bad)).unwrap_err().to_string();
-            assert!(message.contains(expected), "{message}");
-        }
-    }
 }
