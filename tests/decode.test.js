@@ -30,14 +30,14 @@ test("a cycle fools the decoder, and the same word decodes once it is broken", a
   const page = await shared.visit(t, "#v=1&view=decode");
   await reads(value(page, "story"), /were chosen to show this/);
   await reads(value(side(page, 0), "verdict"), "Wrong codeword after 5 iterations");
-  await reads(value(side(page, 1), "verdict"), "Right after 5 iterations");
+  await reads(value(side(page, 1), "verdict"), "Decoded in 5 iterations");
   await reads(caption(page), "All zeros were sent. As received, 2 bits are wrong, and 1 check fails.");
 
   await button(page, "Step forward").click();
   await press(page, "Enter", "ArrowDown");
   await reads(caption(page), "Bit 3 tells check 2 what it received: −2.00.");
   await button(page, "Step forward").click();
-  await reads(caption(page), `Check 2 tells bit 3: 2 atanh(tanh(2.00/2) × tanh(−2.00/2) × tanh(2.00/2)) = ${shown(sumProduct(2, -2, 2))}, from bits 2, 4 and 5.`);
+  await reads(caption(page), `Check 2 tells bit 3 to be 1, as bits 2, 4 and 5 say an odd number of ones: 2 atanh(tanh(2.00/2) × tanh(−2.00/2) × tanh(2.00/2)) = ${shown(sumProduct(2, -2, 2))}.`);
   await press(page, "ArrowUp");
   await reads(caption(page), new RegExp(`^Bit 3 believes −2.00 .* = ${shown(-2 + sumProduct(2, -2, 2) + sumProduct(-2, 2))}, so it reads 1`));
   await button(page, "Step back").click();
@@ -85,7 +85,7 @@ test("the word is set by click, drag, key and seed, and the address brings it ba
   await type(page, "Scale", "1");
   await page.getByLabel("Position in the half iterations").fill("2");
   await press(page, "ArrowDown");
-  await reads(caption(page), /^Check 2 tells bit 4: \+min\(\|0.50\|, \|3.50\|\) = 0.50, from bits 3 and 5/);
+  await reads(caption(page), "Check 2 tells bit 4 to be 0, as bits 3 and 5 say an even number of ones: min(|0.50|, |3.50|) = 0.50.");
 
   await type(page, "Level of noise", "-1");
   await type(page, "Seed of the noise", "7");
@@ -112,11 +112,11 @@ test("a typed matrix gets a link, the linked views, the cycle explorer and the d
   await reads(caption(page), /no bit is wrong/);
   await press(page, "Enter", "f", "Escape");
   await reads(caption(page), "All zeros were sent. As received, 1 bit is wrong, and 2 checks fail.");
-  await reads(value(page, "verdict"), "Right after 1 iteration");
+  await reads(value(page, "verdict"), "Decoded in 1 iteration");
   await has(page, "word=1:-2");
 
   const other = await shared.visit(t, page.url());
-  await reads(value(other, "verdict"), "Right after 1 iteration");
+  await reads(value(other, "verdict"), "Decoded in 1 iteration");
   await button(other, "Workbench").click();
   await reads(value(other, "cycles-4"), "3");
   await reads(value(other, "cycles-6"), "4");
@@ -129,9 +129,9 @@ test("a typed matrix gets a link, the linked views, the cycle explorer and the d
 test("of a large code, only the neighbourhood of the wrong bits is drawn", async (t) => {
   const page = await shared.visit(t, "#v=1&view=decode&decode=design&algorithm=min-sum&half=2");
   await reads(value(page, "story"), /^Of the 17,480 bits, only/);
-  await reads(value(page, "verdict"), /^Right after/);
+  await reads(value(page, "verdict"), /^Decoded in/);
   await press(page, "Enter", "ArrowDown");
-  await reads(caption(page), /^Check [\d,]+ tells bit .* surer ones/);
+  await reads(caption(page), /^Check [\d,]+ tells bit .* its \d+ other bits .* Only the least sure are shown/);
   await settled(page);
   await button(page, "Flip a cycle").click();
   await page.getByLabel("Position in the half iterations").fill("0");
@@ -160,7 +160,7 @@ test("every example and figure fits a projector, and is accessible on a phone", 
   await accessible(page, "projector");
   for (const colorScheme of ["light", "dark"]) {
     const phone = await shared.visit(t, "#v=1&view=decode&decode=relocation&half=4&panel=tree", { ...PHONE, colorScheme });
-    await reads(value(side(phone, 1), "verdict"), /^Right/);
+    await reads(value(side(phone, 1), "verdict"), /^Decoded/);
     await settled(phone);
     await accessible(phone, colorScheme);
     await graph(phone).scrollIntoViewIfNeeded();

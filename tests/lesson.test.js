@@ -45,11 +45,11 @@ const STEPS = [
   ["flipping", flip(1), /^Checks 2, 3, 6 and 8 fail\. Flip bit 1 back/, flip(1, 2, 11), /flipped bits 2 and 11/, { word: /111000110001 is a codeword/ }],
   ["beliefs", flip(2), /bit 2 was 92% sure/, flip(2, 3), /^Bit 3 was only 60% sure/],
   ["messages", forward(2), /^After 1 iteration, bit 1 is wrong/, forward(2), /^After 2 iterations no belief is wrong/],
-  ["cycles", forward(4), /^After 2 iterations, bit/, forward(6), /at −4\.0 and −3\.5\. After 5 no check fails, .* bits 3, 5 and 6 wrong/],
+  ["cycles", forward(4), /^After 2 iterations, bit/, forward(6), /at −4\.0 and −3\.5\. Then the error spread\. After 5 iterations no check fails, .* bits 3, 5 and 6 wrong/],
   ["girth", enter([1, 2, 0]), /^Bit 3 must stay in 2 checks, and is in 1/, enter([0, 2, 1]), /girth is now 6, .* in 5 iterations/, { "cycles-4": "0", girth: "6" }],
   ["base", enter([1, 1, 2]), /joins check 4 to bit 5/, enter([1, 1, 1]), /6 shifts describe all 18 edges/],
   ["lifting", enter([1, 1, 1]), /3 cycles of length 4\. In columns 1 and 3/, enter([1, 2, 2]), /0, 1 and 2 \(mod 3\).* girth is 8/, { "cycles-4": "0", girth: "8" }],
-  ["coupling", enter([0, 0, 1]), /4 cycles of length 4\. In columns 2 and 3/, enter([1, 1, 1]), /from 0\.33 to 0\.17/, { rate: "0.17", girth: "8" }],
+  ["coupling", enter([0, 0, 1]), /4 cycles of length 4\. In columns 2 and 3/, enter([1, 1, 1]), /would be 0\.33, and it is 0\.17/, { rate: "0.17", girth: "8" }],
   ["relocation", enter([0, 0, 1], [0, 1, 1]), /2 relocations on the marked cycle cancel/, enter([0, 1, 0]), /12 edges in place of 6.* girth is 8/, { "cycles-6": "0", girth: "8", density: "11%" }],
   ["forecast", slide("Density", "20"), /is 446, or 41% of the 1,084/, slide("Density", "15"), /is 518, or 48%.* density, 30\.7%/, { expected: "518" }],
   ["shares", slide("Density", "20"), /adds up to 0\.80/, slide("Density", "30"), /adds up to 0\.70/],
@@ -181,6 +181,15 @@ test("where storage is refused, or holds a later format, the address keeps the a
   await marker(page, 2).click();
   await reads(feedback(page), /^With 1 bit flipped the word has 3 ones/);
   assert.equal(await page.locator(".marker.done").count(), 1);
+});
+
+test("the QR code gives the class a step without the lecturer's answer, unless that is asked for", async (t) => {
+  const page = await shared.visit(t, "#v=1&step=checks&answers=checks.110001");
+  await button(page, "Share by QR code, or embed").click();
+  const link = page.getByRole("textbox", { name: "Link" });
+  assert.doesNotMatch(await link.inputValue(), /answers=/);
+  await button(page, "With my answers").click();
+  assert.match(await link.inputValue(), /answers=checks\.110001/);
 });
 
 test("a bad answer in a link is named, with its remedy", async (t) => {

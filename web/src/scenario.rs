@@ -113,6 +113,7 @@ impl Scenario {
             (_, Some((bit, _)), _) => format!("The word sets bit {}, and the code has only {}. That bit is left out.", grouped(bit + 1), grouped(length)),
             (.., Some(example)) if !is_changed && codes.len() == 2 => format!("{} The codes and the word were chosen to show this.", example.story),
             (.., Some(example)) if !is_changed => example.story.into(),
+            (.., Some(example)) => format!("You have changed this example. It began so: {}", example.story),
             _ if is_long => format!("Of the {} bits, only those that stay wrong longest are drawn, with their checks.", grouped(length)),
             _ => "Click a bit's circle to change it, or drag its bar. Point at a line to see how its message was made.".into(),
         };
@@ -137,10 +138,10 @@ mod tests {
     }
 
     #[test]
-    fn a_story_is_told_only_of_its_own_word_and_algorithm() {
+    fn a_story_says_when_its_word_or_algorithm_has_changed() {
         assert!(scenario("").remark.ends_with("were chosen to show this."));
         for changed in ["&word=none", "&algorithm=peeling", "&noise=awgn,3,1"] {
-            assert!(scenario(changed).remark.starts_with("Click"), "{changed}");
+            assert!(scenario(changed).remark.starts_with("You have changed"), "{changed}");
         }
         assert!(!scenario("&noise=bsc,0.1").is_changed);
         assert!(

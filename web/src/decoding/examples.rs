@@ -79,7 +79,7 @@ impl Example {
         Self {
             key: "erasures",
             title: "Peeling erasures",
-            story: "Bits 1, 4 and 6 are erased, and peeling fills them in. Erase bit 3 too: the four form a cycle, and peeling cannot start.",
+            story: "Bits 1, 4 and 6 are erased, and peeling fills them in. Erase bit 3 too: the four then form a longer cycle, and peeling cannot start.",
             algorithm: Algorithm::Peeling,
             sizes: PLAIN,
             codes: &[("Six bits, four checks", "000... 0..00. .0.0.0 ..0.00")],

@@ -118,8 +118,8 @@ fn belief(film: &Film, half: usize, bit: u32, place: usize) -> String {
 
 fn parity(film: &Film, half: usize, check: &Check) -> String {
     let ones = match film.holds(half, check) {
-        Some(true) => "They hold an even number of ones, so it holds.",
-        Some(false) => "They hold an odd number of ones, so it fails.",
+        Some(true) => "They have an even number of ones, so it holds.",
+        Some(false) => "They have an odd number of ones, so it fails.",
         None => "Not all of them are known, so it cannot tell whether it holds.",
     };
     let bits = match check.bits.len() {
@@ -187,30 +187,33 @@ fn to_bit(film: &Film, half: usize, check: &Check, bit: u32) -> String {
         let more = (all > others.len()).then(|| "…".to_owned());
         Vec::from_iter(heard(&others).into_iter().map(term).chain(more)).join(between)
     };
-    let surer = if all > others.len() {
-        format!(", and {} surer ones", all - others.len())
-    } else {
-        String::new()
+    let formula = match (film.rules.algorithm, film.rules.scale) {
+        (Algorithm::SumProduct, _) => {
+            format!("2 atanh({})", terms(|llr| format!("tanh({}/2)", number(llr)), " × "))
+        }
+        (_, scale) => {
+            let scale = if scale == 1.0 { String::new() } else { format!("{scale} × ") };
+            format!(
+                "{}{scale}min({})",
+                ["", "−"][ones % 2],
+                terms(|llr| format!("|{}|", number(llr)), ", ")
+            )
+        }
     };
-    let from = format!("from {}{surer}", names("bit", others.iter().copied()));
-    let result = format!(
-        "{}{}",
-        number(message),
-        if message.abs() >= MOST_LLR { " (the ceiling)" } else { "" }
-    );
-    if film.rules.algorithm == Algorithm::SumProduct {
-        return format!(
-            ": 2 atanh({}) = {result}, {from}.",
-            terms(|llr| format!("tanh({}/2)", number(llr)), " × ")
-        );
-    }
-    let (sign, scale) = (["+", "−"][ones % 2], film.rules.scale);
-    let scale = if scale == 1.0 { String::new() } else { format!("{scale} × ") };
-    let least = terms(|llr| format!("|{}|", number(llr)), ", ");
-    let are = if ones == 1 { "is" } else { "are" };
-    format!(
-        ": {sign}{scale}min({least}) = {result}, {from}. The sign is {sign} as {ones} {are} negative."
-    )
+    let (who, part) = match all > others.len() {
+        true => (format!("its {all} other bits"), " Only the least sure are shown."),
+        false => (names("bit", others.iter().copied()), ""),
+    };
+    let gist = match decision(message) {
+        None => format!("nothing, as too little is known of {who}"),
+        Some(value) if all == 1 => format!("to be {value}, like {who}"),
+        Some(value) => format!(
+            "to be {value}, as {who} say an {} number of ones",
+            ["even", "odd"][usize::from(value)]
+        ),
+    };
+    let ceiling = if message.abs() >= MOST_LLR { " (the ceiling)" } else { "" };
+    format!(" {gist}: {formula} = {}{ceiling}.{part}", number(message))
 }
 
 #[cfg(test)]
@@ -229,11 +232,11 @@ mod tests {
         for (said, expected) in [
             (
                 says(Algorithm::MinSum, -1.0, 2, edge(0, 1)),
-                "Check 1 tells bit 2: −0.8125 × min(|−1.00|, |2.00|, |2.00|) = −0.81, from bits 1, 4 and 5. The sign is − as 1 is negative.",
+                "Check 1 tells bit 2 to be 1, as bits 1, 4 and 5 say an odd number of ones: −0.8125 × min(|−1.00|, |2.00|, |2.00|) = −0.81.",
             ),
             (
                 says(Algorithm::SumProduct, -1.0, 2, edge(0, 0)),
-                "Check 1 tells bit 1: 2 atanh(tanh(3.00/2) × tanh(2.00/2) × tanh(2.00/2)) = 1.17, from bits 2, 4 and 5.",
+                "Check 1 tells bit 1 to be 0, as bits 2, 4 and 5 say an even number of ones: 2 atanh(tanh(3.00/2) × tanh(2.00/2) × tanh(2.00/2)) = 1.17.",
             ),
             (
                 says(Algorithm::MinSum, -1.0, 2, Spot::Bit(0)),
@@ -253,7 +256,7 @@ mod tests {
             ),
             (
                 says(Algorithm::BitFlipping, -1.0, 0, Spot::Check(0)),
-                "Check 1 has bits 1, 2, 4 and 5. They hold an odd number of ones, so it fails.",
+                "Check 1 has bits 1, 2, 4 and 5. They have an odd number of ones, so it fails.",
             ),
         ] {
             assert_eq!(said, expected);

@@ -255,11 +255,12 @@ impl Film {
         self.checks.iter().enumerate().flat_map(places)
     }
 
-    /// The first bit that is wrong at the end, or else at the start.
+    /// The first bit that arrived wrong and stays so, or else one that is wrong at either time.
     pub fn worst_bit(&self) -> u32 {
-        let wrong =
-            |half| self.bits.iter().find(|&&bit| decision(self.belief(half, bit)) != Some(0));
-        *wrong(self.end).or(wrong(0)).unwrap_or(&self.bits[0])
+        let is_wrong = |half, bit| decision(self.belief(half, bit)) != Some(0);
+        let worst =
+            self.bits.iter().rev().max_by_key(|&&bit| (is_wrong(0, bit), is_wrong(self.end, bit)));
+        worst.copied().unwrap_or(0)
     }
 
     /// 0 for a bit that is not drawn.

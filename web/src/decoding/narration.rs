@@ -19,6 +19,8 @@ pub fn number(value: f64) -> String {
 pub fn label(value: f64) -> String {
     let text = match value.abs() {
         _ if decision(value).is_none() => "0".into(),
+        ..0.005 => "≈0".into(),
+        ..0.05 => format!("{value:.2}").replace("0.", "."),
         ..9.95 => format!("{value:.1}"),
         _ => format!("{value:.0}"),
     };
@@ -70,6 +72,9 @@ pub fn narrate(film: &Film, half: usize) -> String {
     };
     let ending = match (half.checked_sub(film.end()), film.is_codeword) {
         (None, _) => String::new(),
+        (Some(0), true) if film.is_decoded() && half < film.last() => {
+            " A decoder stops here, but you can play on.".into()
+        }
         (Some(0), true) if film.is_decoded() => " The decoder stops here.".into(),
         (Some(0), true) => " The decoder stops here, on a word that was not sent.".into(),
         (Some(0), false) => " The decoder gives up here.".into(),
@@ -82,7 +87,8 @@ pub fn narrate(film: &Film, half: usize) -> String {
 pub fn verdict(film: &Film) -> String {
     let (iterations, left) = (counted(film.end() / 2, "iteration"), film.standing(film.end()));
     match left {
-        _ if film.is_decoded() => format!("Right after {iterations}"),
+        _ if film.is_decoded() && film.wrong_bits(0) == 0 => "Nothing to mend".into(),
+        _ if film.is_decoded() => format!("Decoded in {iterations}"),
         Standing { wrong: 0, undecided, .. } => {
             format!("Stuck with {} unknown", counted(undecided, "bit"))
         }
@@ -98,7 +104,8 @@ mod tests {
     #[test]
     fn a_small_number_keeps_its_sign() {
         let values = [-1.5, -1e-12, -0.0004, 9.96, -500.0];
+        assert_eq!(label(-0.03), "−.03");
         assert_eq!(values.map(number), ["−1.50", "0", "−4e−4", "9.96", "−500.00"]);
-        assert_eq!(values.map(label), ["−1.5", "0", "−0.0", "10", "−500"]);
+        assert_eq!(values.map(label), ["−1.5", "0", "≈0", "10", "−500"]);
     }
 }

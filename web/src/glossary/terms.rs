@@ -63,8 +63,8 @@ pub static TERMS: &[Term] = &[
         "bit-flipping",
         "Bit flipping",
         &["bit flipping"],
-        "A decoder that flips whichever bits are in the most failing checks, and repeats. It \
-         makes no use of how sure each bit is.",
+        "A decoder that flips whichever bits the failing checks blame most, and repeats. It makes \
+         no use of how sure each bit is.",
     ),
     term(
         "bounds",
@@ -206,8 +206,8 @@ pub static TERMS: &[Term] = &[
         "design-rate",
         "Design rate",
         &["design rate"],
-        "The rate, reckoned as 1 − checks / bits. The true rate is higher if some checks follow \
-         from the others.",
+        "The rate, reckoned as (bits − checks) / bits. The true rate is higher if some checks \
+         follow from the others.",
     ),
     term(
         "distribution",
@@ -255,8 +255,8 @@ pub static TERMS: &[Term] = &[
         "forecast",
         "Forecast",
         &["forecast"],
-        "The number of cycles to expect, on average, if cells are dealt at random in the shares \
-         of P. It is a prediction, not a count.",
+        "The number of cycles to expect, on average, if the entries of the cells are picked at \
+         random in the shares of P. It is a prediction, not a count.",
     ),
     term("frame", "Frame", &["frame"], "One codeword, sent through the channel and decoded."),
     term(

@@ -198,7 +198,7 @@ fn cancelling_hint(counts: &Analysis, layer: Layer) -> Verdict {
         .find(|&[first, second]| gap(first) == gap(second))
         .unwrap_or_default();
     Hint(format!(
-        "There are still {} cycles of length 4. In {} the lower entry minus the upper is the same, {}{remark}, so they cancel. Make every column differ.",
+        "There are still {} cycles of length 4. In {} the lower entry minus the upper is the same, {}{remark}, so they cancel. Give each column its own difference.",
         counts.total(Four),
         numbered("column", &twins),
         gap(twins[0]).to_string().replace('-', "−"),
@@ -208,7 +208,7 @@ fn cancelling_hint(counts: &Analysis, layer: Layer) -> Verdict {
 fn price_of_coupling(parameters: Parameters) -> String {
     let rate_with = |name, value| parameters.with(name, value).unwrap_or(parameters).design_rate();
     format!(
-        "No 4-cycle is left. The price is {} more checks at the end, which cut the design rate from {:.2} to {:.2}. With L = {LONG_CHAIN} it would be {:.3}.",
+        "No 4-cycle is left. The price is the {} spare checks: without them the design rate would be {:.2}, and it is {:.2}. With L = {LONG_CHAIN} it would be {:.3}.",
         parameters.memory() * parameters.base_rows(),
         rate_with(Parameter::Memory, 0),
         parameters.design_rate(),

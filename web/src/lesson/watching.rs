@@ -44,7 +44,7 @@ impl WatchGoal {
                 beliefs(film, half, &arrived)
             )),
             Self::BeFooled if half >= film.end() => Solved(format!(
-                "In two iterations {} only grew surer of their mistake, at {}. After {} no check fails, so the decoder stops, with {} wrong.",
+                "In two iterations {} only grew surer of their mistake, at {}. Then the error spread. After {} iterations no check fails, so the decoder stops, with {} wrong.",
                 numbered("bit", &arrived),
                 beliefs(film, 4, &arrived),
                 film.end() / 2,
@@ -95,9 +95,10 @@ pub fn judge_mending(design: &Design, girth: &str, film: &Film) -> Verdict {
     }
     match four_cycle(design)[..] {
         [first, _, opposite, _] => Hint(format!(
-            "{} share {}, which makes a 4-cycle. The row of check 1 has room for a 1.",
+            "{} share {}, which makes a 4-cycle. {} an outlined 1 from row 2 up to row 1.",
             sentence(&numbered("bit", &[first.column, opposite.column])).trim_end_matches('.'),
-            numbered("check", &[first.row, opposite.row])
+            numbered("check", &[first.row, opposite.row]),
+            if now == before { "Move" } else { "Start again, and move" }
         )),
         _ if film.is_decoded() => Solved(format!(
             "The girth is now {girth}, and the same word decodes in {}. The rest of the lesson is about breaking cycles by the thousand.",

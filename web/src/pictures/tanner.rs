@@ -107,6 +107,12 @@ pub fn draw(frame: Frame, design: &Design, cycle: &[Node], pointed: Option<Cell>
             if replicas > 1 { format!("replica {index}") } else { format!("column {}", index + 1) };
         scene.text(Text::new([x, 12.0], text, theme.muted).centred());
     }
+    for position in (0..replicas + memory).filter(|_| replicas > 1 && copies == 1) {
+        let x = area.x + area.width * (position as f64 + 0.5) / (replicas + memory) as f64;
+        scene.text(
+            Text::new([x, band - 3.0], format!("position {position}"), theme.muted).centred(),
+        );
+    }
     legend.draw(&mut scene, [4.0, area.bottom() + 2.0], frame.width);
     scene
 }

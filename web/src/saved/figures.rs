@@ -21,7 +21,7 @@ pub fn figures(
         whole("Length", parameters.length().into()),
         ("Design rate".into(), format!("{:.4}", parameters.design_rate()), None),
         whole("Relocated", design.relocated() as u128),
-        ("Spread".into(), format!("{:.1}%", design.spread()), None),
+        ("Spread of the partition".into(), format!("{:.1}%", design.spread()), None),
     ];
     if let Some(analysis) = analysis {
         rows.push(("Girth".into(), analysis.girth.clone(), None));

@@ -109,6 +109,12 @@ impl<S: Storage> Shelf<S> {
         let name = parse_name(name)?;
         let gone = || "another tab has deleted that design, so it cannot be renamed".to_owned();
         let mut saved = self.entry(key)?.ok_or_else(gone)?.saved?;
+        let is_namesake = |entry: &Entry| {
+            entry.saved.as_ref().is_ok_and(|other| other.code.name.as_ref() == Some(&name))
+        };
+        if self.list()?.iter().any(|entry| entry.key != key && is_namesake(entry)) {
+            return Err(format!("another design is called “{name}”; choose another name").into());
+        }
         saved.code.name = Some(name);
         self.0.set(key, &saved.text())
     }

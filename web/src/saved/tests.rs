@@ -107,6 +107,7 @@ fn two_tabs_keep_each_others_designs_even_under_one_name_at_one_moment() {
     assert_eq!(names(&one), ["Mine", "Mine (2)"]);
 
     let key = one.list().unwrap().remove(0).key;
+    assert!(other.rename(&key, "Mine (2)").unwrap_err().to_string().starts_with("another design"));
     other.rename(&key, "Renamed").unwrap();
     let deleted = one.delete(&key).unwrap().unwrap();
     assert!(other.rename(&key, "Late").unwrap_err().to_string().contains("has deleted"));

@@ -40,6 +40,6 @@ impl View {
 
     /// Whether a projector has room for it only with the controls folded away.
     pub fn folds_controls(self) -> bool {
-        matches!(self, Self::Cycles | Self::Algorithms | Self::Simulate)
+        matches!(self, Self::Cycles | Self::Algorithms | Self::Simulate | Self::Exercises)
     }
 }

@@ -264,7 +264,8 @@ fn describe(code: Code, format: Format, transpose: bool, mut remarks: Vec<String
     );
     match &code {
         Code::Design(_) => remarks.push(format!("{structure}, and is taken as a design with m = 0, L = 1 and M = 1.")),
-        Code::Matrix(_) if size > 1 => remarks.push(format!("{structure}, but it cannot be a design. A design has at most one circulant in each block, 64 × 512 blocks and 2,048 circulants.")),
+        // A small matrix can still be the base of a design.
+        Code::Matrix(file) if size > 1 && file.matrix.as_base().is_none() => remarks.push(format!("{structure}, but it cannot be a design. A design has at most one circulant in each block, 64 × 512 blocks and 2,048 circulants.")),
         Code::Matrix(_) => {}
     }
     if punctured > 0 {

@@ -57,15 +57,16 @@ pub const BASE: Step = Step {
     chapter: CHAPTER,
     title: "A long code from a small base",
     text: &[
-        "Long codes are grown from a small table, the *base*, whose entries are *cells*. This one \
-         has 2 rows and 3 columns.",
+        "Long codes are grown from a tiny H, the *base*, whose entries are *cells*. This one has \
+         2 rows and 3 columns, and is all ones.",
         "*Lifting* makes *z* clones of every bit and check; here z = 3. Each cell becomes a z × z \
-         block of H, a *circulant*: a diagonal of ones. The cell's *shift*, kept in the matrix F, \
-         moves those ones to the left, and they wrap round.",
+         block of H, a *circulant*: a diagonal of ones. The cell's *shift* moves those ones to \
+         the left, and they wrap round. The matrix F holds the shifts, so a 0 in F is the plain \
+         diagonal.",
     ],
     formula: "",
-    task: "Click a cell of F, and pick a shift. Find the one that joins check 4 to bit 6, by putting \
-           a 1 in the outlined place of H.",
+    task: "Click a cell of F, and pick a shift. Find the one that joins check 4 to bit 6, by \
+           putting a 1 in the outlined place of H.",
     exercise: Exercise::Edit(THREE_CLONES, EditGoal::Join([4, 6])),
 };
 
@@ -74,9 +75,9 @@ pub const LIFTING: Step = Step {
     chapter: CHAPTER,
     title: "Shifts break cycles",
     text: &[
-        "The base's own Tanner graph, the *protograph*, is full of cycles. Each is only a \
-         *candidate*, which lifting may break. Walk round its cells, adding and subtracting their \
-         shifts in turn.",
+        "Any two columns of the base make a rectangle of cells: a 4-cycle in its own Tanner \
+         graph, the *protograph*. That is only a *candidate*, which lifting may break. Go round \
+         its corners, adding and subtracting their shifts in turn.",
         "If the total is a multiple of z, written ≡ 0 (*mod* z), the shifts cancel and the cycle \
          survives. If not, it opens into a longer one.",
     ],
@@ -91,14 +92,15 @@ pub const COUPLING: Step = Step {
     chapter: CHAPTER,
     title: "Partition and coupling",
     text: &[
-        "*Coupling* joins *L* = 4 repeats of the base, called *replicas*, into a chain: a \
-         spatially-coupled (SC) code. It costs *design rate*, which is 1 − checks / bits.",
-        "The *partition* K gives each cell a *component*: how many *positions* along the chain its \
-         edges reach. The most allowed is the *memory*, m = 1. A candidate survives only if these \
-         cancel too.",
+        "*Coupling* lays *L* = 4 repeats of the base, called *replicas*, in a chain. Each stands \
+         at a *position* with two checks. Checks 9 and 10 are spares.",
+        "The *partition* K gives each cell a *component*. A 0 keeps the cell's edges at their \
+         position, and a 1 sends them to the next. The furthest they may go is the *memory*, m = \
+         1. That makes a spatially-coupled (SC) code.",
     ],
     formula: alternating!("K", "<mo>=</mo><mn>0</mn>"),
-    task: "No edge reaches the next position yet. Set some cells of K to 1, so that no 4-cycle is left.",
+    task: "A candidate survives only if its components cancel. Set some cells of K to 1, so that \
+           no 4-cycle is left.",
     exercise: Exercise::Edit(
         Code { sizes: [1, 4, 1, 1], ..Code::block("000 000") },
         EditGoal::Couple,
@@ -110,11 +112,11 @@ pub const RELOCATION: Step = Step {
     chapter: CHAPTER,
     title: "Copies and relocation",
     text: &[
-        "Take M = 2 *copies* of the whole chain. *Relocating* a cell sends its edges to the checks \
-         of another copy, and the matrix R says how many copies on. That makes a \
-         *multi-dimensional* (MD) code.",
-        "The share of cells that are relocated is the *density*. A candidate now has a third sum to \
-         cancel.",
+        "Here is a new chain, in M = 2 *copies*. A dot is a cell with no edges. *Relocating* a \
+         cell sends its edges to the checks of another copy, and the matrix R says how many \
+         copies on. That makes a *multi-dimensional* (MD) code.",
+        "The share of cells that are relocated is the *density* (not that of LDPC). A candidate \
+         now survives only if R cancels too.",
     ],
     formula: alternating!("R", zero_modulo!("M")),
     task: "One candidate survives, and gives two 6-cycles in each copy. Remove all four by \
@@ -130,14 +132,16 @@ pub const FORECAST: Step = Step {
     chapter: CHAPTER,
     title: "The forecast",
     text: &[
-        "A choice of K, F and R is a *design*, and there are far too many to try. But if they are \
-         filled in at random, the average number of cycles can be predicted. That is the *forecast*, \
-         drawn with its *bounds* as a band.",
+        "A choice of K, F and R is a *design*, and there are far too many to try. But if their \
+         entries are picked at random, the average number of cycles can be predicted. That is the \
+         *forecast*, here for a larger base in three copies. The band gives its upper and lower \
+         *bounds*.",
         "Draw some random codes: they scatter around it. Past the dashed line, the *threshold \
          density*, more relocation gains almost nothing.",
     ],
     formula: "",
-    task: "Move the slider to the density at which the forecast has just fallen to half of its value at 0%.",
+    task: "Move the slider to the density at which the forecast has just fallen to half of its \
+           value at 0%.",
     exercise: Exercise::Density(SMALL_SC_CODE, DensityGoal::HalveTheForecast),
 };
 
@@ -162,13 +166,15 @@ pub const MD_GRADE: Step = Step {
     chapter: CHAPTER,
     title: "MD-GRADE finds a good P",
     text: &[
-        "*MD-GRADE* is a way to find a good P by walking downhill. It starts with nothing relocated. \
-         Each step changes the shares a little, in the direction that lowers the forecast fastest.",
+        "*MD-GRADE* is a way to find a good P by walking downhill. It starts with nothing \
+         relocated. Each step changes the shares a little, in the direction that lowers the \
+         forecast fastest.",
         "Each row of P keeps its sum. The walk stops at the first step that reaches the density \
          asked for.",
     ],
     formula: "",
-    task: "Suppose that the density asked for is 20%. Step forward, and halt where MD-GRADE would.",
+    task: "Suppose that the density asked for is 20%. Step forward, and halt where MD-GRADE \
+           would.",
     exercise: Exercise::Descent(SMALL_SC_CODE),
 };
 
@@ -177,11 +183,11 @@ pub const FL_AO: Step = Step {
     chapter: CHAPTER,
     title: "FL-AO makes the code",
     text: &[
-        "P gives only shares. *FL-AO*, the finite-length algorithmic optimiser, deals out real \
-         relocations in those shares. Then it improves on luck, one cell at a time.",
-        "It takes the cell on the most cycles, tries it in every copy, and keeps the best. It stops \
-         when that no longer helps. The lower figure is H before lifting: a relocated cell leaves \
-         the diagonal.",
+        "P gives only shares. *FL-AO*, the finite-length algorithmic optimiser, relocates cells \
+         at random in those shares. Then it improves that start, one cell at a time.",
+        "It takes the cell on the most cycles, tries it in every copy, and keeps the best. It \
+         stops when that no longer helps. In the lower figure, H before lifting, a relocated cell \
+         moves to another copy's block.",
     ],
     formula: "",
     task: "Be FL-AO. Colour shows how many cycles a cell is on. Relocate at most three cells, and \
@@ -194,8 +200,8 @@ pub const FRAMES: Step = Step {
     chapter: CHAPTER,
     title: "Frames and noise",
     text: &[
-        "This code has 20,160 bits, at 24 positions in each of 3 copies. One codeword sent through \
-         the channel is a *frame*. The bars show its wrong bits as it is decoded.",
+        "This code has 20,160 bits, at 24 positions in each of 3 copies. One codeword sent \
+         through the channel is a *frame*. The bars show its wrong bits as it is decoded.",
         "*Eb/N0*, in decibels (dB), says how strong the signal is against the noise: lower is \
          noisier. The share of frames that end with any bit wrong is the *frame error rate*.",
     ],
@@ -209,8 +215,8 @@ pub const WAVE: Step = Step {
     chapter: CHAPTER,
     title: "The decoding wave",
     text: &[
-        "The checks at the two ends of the chain count fewer bits, which makes their messages surer. \
-         In strong noise, the bits there come right first.",
+        "The checks at the two ends of the chain count fewer bits, which makes their messages \
+         surer. In strong noise, the bits there come right first.",
         "Those bits then help their neighbours, so a *wave* moves in from each end. That is what \
          coupling buys with the rate that it costs.",
     ],

@@ -69,7 +69,8 @@ fn the_matrix_step_says_whether_the_failing_checks_name_the_bit() {
 
 #[test]
 fn one_shift_joins_check_4_to_bit_6_by_moving_a_diagonal_left() {
-    says("base", "has 2 rows and 3 columns");
+    says("base", "has 2 rows and 3 columns, and is all ones");
+    assert_eq!(start("base").cell_count(), 6);
     says("base", "here z = 3");
     let [(design, moral)] = &solutions("base", 1)[..] else { panic!("one shift does it") };
     assert_eq!(start("base").expand().unwrap().row(4), [1, 4, 7]);
@@ -98,10 +99,13 @@ fn lifting_reports_the_differences_and_the_girth_of_every_solution() {
 fn coupling_says_that_its_short_chain_halves_the_rate() {
     says("coupling", "*L* = 4");
     says("coupling", "m = 1");
+    says("coupling", "Checks 9 and 10 are spares");
+    let uncoupled = start("coupling").expand().unwrap();
+    assert!((0..10).all(|check| uncoupled.row(check).is_empty() == (check >= 8)));
     for (design, moral) in solutions("coupling", 6) {
         let matrix = design.expand().unwrap();
         assert_eq!((matrix.rows(), matrix.columns()), (4 * 2 + 2, 4 * 3));
-        assert!(moral.ends_with("2 more checks at the end, which cut the design rate from 0.33 to 0.17. With L = 100 it would be 0.327."));
+        assert!(moral.ends_with("the 2 spare checks: without them the design rate would be 0.33, and it is 0.17. With L = 100 it would be 0.327."));
     }
     assert!(
         play("coupling", &[0, 1, 1, 0, 0, 0])

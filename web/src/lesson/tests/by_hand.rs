@@ -120,6 +120,7 @@ fn flipping_any_best_suspect_leads_to_the_word_sent_which_is_the_nearest() {
 
 #[test]
 fn the_bit_to_blame_gives_the_most_likely_codeword() {
+    says("beliefs", &format!("2 is {:.0}% sure", 100.0 / (1.0 + (-2f64).exp())));
     let puzzle = puzzle("beliefs");
     let crate::lesson::by_hand::WordGoal::Doubt(llrs) = puzzle.goal else { panic!() };
     assert_eq!(

@@ -61,4 +61,8 @@ fn moving_a_one_to_the_row_that_the_hint_names_makes_the_same_word_decode() {
         }
     }
     assert!(solutions > 0);
+    let mut hinted = form.start.clone();
+    hinted.swap(2, 7 + 2);
+    let design = mending().design(&hinted);
+    assert!(judge_mending(&design, "6", &film(WatchGoal::BeFooled, &design)).is_solved());
 }

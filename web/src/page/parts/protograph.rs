@@ -155,6 +155,12 @@ pub fn figure(code: CountedCode, kind: Kind) -> Figure {
         ("md-protograph", "MD protograph"),
         ("full-matrix", "The parity-check matrix"),
     ][kind as usize];
+    // A block code has no chain, and what the figure shows of it is its circulants.
+    let title = Signal::derive(move || {
+        let parameters = design.read().parameters();
+        let is_block_code = (parameters.coupling_length(), parameters.memory()) == (1, 0);
+        if is_block_code && kind == Kind::Sc { "H after lifting" } else { title }.to_owned()
+    });
     Figure::new(name, title, draw, move || vec![table(&design.read())])
         .listen(KEYS, move |frame, input| camera.listen(frame, input))
         .captures_touch(Signal::derive(move || {

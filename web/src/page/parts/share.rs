@@ -34,8 +34,14 @@ pub fn buttons(store: Store) -> AnyView {
 fn content(store: Store) -> AnyView {
     let display = store.display.get_untracked();
     let (hidden, embed) = (RwSignal::new(display.hidden), RwSignal::new(display.embed));
+    // A lecturer who shows a step to the class does not mean to show its answer.
+    let with_answers = RwSignal::new(false);
+    let has_answers = display.answers.attempts.iter().any(Option::is_some);
     let link = Memo::new(move |_| {
         let mut state = store.state.get();
+        if !with_answers.get() {
+            state.display.answers.attempts = Default::default();
+        }
         (state.display.hidden, state.display.embed, state.display.theme) =
             (hidden.get(), embed.get(), Vec::new());
         link_to(&state)
@@ -74,6 +80,7 @@ fn content(store: Store) -> AnyView {
                 {qr::reach_warning(&link.get_untracked()).map(|warning| view! { <p class="caveat" data-value="reach">{warning}</p> })}
                 <textarea readonly rows="6" aria-label="Link" prop:value=text />
                 <div class="inline">{button("primary", "Copy", copy_text)}<span class="hint" role="status">{result}</span></div>
+                {has_answers.then(|| view! { <div class="chips">{switch("With my answers", with_answers)}</div> })}
                 <h3>"Hide from the reader"</h3>
                 {group("chips", "Hide", hide.into())}
                 <h3>"For a course page"</h3>

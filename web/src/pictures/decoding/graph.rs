@@ -235,7 +235,9 @@ impl<'a> Layout<'a> {
                         .centred()
                 };
                 let is_free = |text: &Text| {
-                    labels.iter().all(|other| other.bounds().within(text.bounds()).is_none())
+                    labels
+                        .iter()
+                        .all(|other| other.bounds().inset(-3.0).within(text.bounds()).is_none())
                 };
                 let found = [0.42, 0.26, 0.58, 0.12, 0.9].map(text).into_iter().find(is_free);
                 labels.extend(found);

@@ -141,7 +141,7 @@ impl Shot<'_> {
         bit: u32,
     ) {
         let name = Text::new(at, grouped(bit + 1), theme.muted).size(10.5).centred();
-        if bit != self.chosen {
+        if bit != self.chosen || self.cycle.is_empty() {
             return scene.text(name);
         }
         let width = name.width() + 9.0;

@@ -14,6 +14,8 @@ use crate::wording::subscripted;
 
 const HEADING: f64 = 22.0;
 const GAP: f64 = 9.0;
+/// The room for the numbers of H's rows and columns.
+const NUMBERS: [f64; 2] = [17.0, 12.0];
 /// In a base with more places than this, absent cells are square dots, which paint many times faster.
 const MOST_ROUND_DOTS: usize = 2048;
 
@@ -38,6 +40,8 @@ pub struct Layout<'a> {
     columns: usize,
     cell: [f64; 2],
     digits: f64,
+    /// Left of the cells, and between the heading and the cells.
+    margin: [f64; 2],
 }
 
 impl<'a> Layout<'a> {
@@ -48,23 +52,30 @@ impl<'a> Layout<'a> {
         let largest =
             Layer::ALL.map(|layer| layer.values(parameters) - 1).into_iter().max().unwrap_or(0);
         let digits = f64::from(largest.max(1).ilog10() + 1);
-        let wide = ((width - 2.0) / columns as f64).clamp((4.5 + 5.8 * digits).max(13.0), 44.0);
+        let margin = if sheets == [Sheet::Base] { NUMBERS } else { [0.0; 2] };
+        let wide = ((width - 2.0 - margin[0]) / columns as f64)
+            .clamp((4.5 + 5.8 * digits).max(13.0), 44.0);
         let high = if (wide >= 44.0 || columns <= 8) && rows * sheets.len() <= 6 {
             (130.0 / rows as f64).min(38.0)
         } else {
             (82.0 / rows as f64).clamp(19.0, 27.0).min(wide.max(22.0))
         };
-        Self { design, sheets, rows, columns, cell: [wide, high], digits }
+        Self { design, sheets, rows, columns, cell: [wide, high], digits, margin }
     }
 
     fn sheet_height(&self) -> f64 {
-        HEADING + self.rows as f64 * self.cell[1] + GAP
+        HEADING + self.margin[1] + self.rows as f64 * self.cell[1] + GAP
     }
 
     pub fn rect(&self, sheet: usize, cell: Cell) -> Rect {
         let [wide, high] = self.cell;
-        let top = sheet as f64 * self.sheet_height() + HEADING;
-        Rect::new(1.0 + cell.column as f64 * wide, top + cell.row as f64 * high, wide, high)
+        let top = sheet as f64 * self.sheet_height() + HEADING + self.margin[1];
+        Rect::new(
+            1.0 + self.margin[0] + cell.column as f64 * wide,
+            top + cell.row as f64 * high,
+            wide,
+            high,
+        )
     }
 
     pub fn hit(&self, [x, y]: Position) -> Option<(Cell, Sheet)> {
@@ -131,7 +142,8 @@ impl<'a> Layout<'a> {
     }
 
     pub fn draw(&self, frame: Frame, marks: &Marks) -> Scene {
-        let (theme, grid_width) = (frame.theme, self.columns as f64 * self.cell[0] + 2.0);
+        let (theme, grid_width) =
+            (frame.theme, self.columns as f64 * self.cell[0] + 2.0 + self.margin[0]);
         let height = self.sheets.len() as f64 * self.sheet_height() - GAP + 2.0;
         let mut scene = Scene {
             width: grid_width.max(frame.width),
@@ -160,6 +172,7 @@ impl<'a> Layout<'a> {
             legend.draw(&mut scene, [start, top + 1.5], f64::MAX);
             scene.text(title);
 
+            self.draw_numbers(&mut scene, theme);
             let (mut digits, mut dots) = (Vec::new(), Vec::new());
             for (place, cell) in self.places().enumerate() {
                 let rect = self.rect(index, cell);
@@ -215,6 +228,22 @@ impl<'a> Layout<'a> {
             }
         }
         scene
+    }
+
+    fn draw_numbers(&self, scene: &mut Scene, theme: &Theme) {
+        if self.margin != NUMBERS {
+            return;
+        }
+        let mut number = |at, index: usize| {
+            scene.text(Text::new(at, (index + 1).to_string(), theme.muted).size(10.0).centred())
+        };
+        let centre = |row, column| self.rect(0, Cell { row, column }).centre();
+        (0..self.rows).for_each(|row| number([8.0, centre(row, 0)[1]], row));
+        // Narrow columns have room for only every fifth number.
+        let every = if self.cell[0] >= 19.0 { 1 } else { 5 };
+        (every - 1..self.columns)
+            .step_by(every)
+            .for_each(|column| number([centre(0, column)[0], HEADING + 4.0], column));
     }
 
     fn draw_trace(&self, scene: &mut Scene, theme: &Theme, sheet: usize, trace: &[Cell]) {

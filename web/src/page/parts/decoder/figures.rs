@@ -9,7 +9,7 @@ use super::input::{Hand, Hit, KEYS};
 use super::watcher::Watcher;
 use crate::parts::figure::Figure;
 
-const HINT: &str = "Point at a message, a bit or a check to see how it was worked out.";
+const HINT: &str = "Point at a message to see how it was made. On the graph, click a bit to change it, or drag its bar.";
 
 fn caption(name: &'static str, text: impl Fn() -> Option<String> + Send + 'static) -> AnyView {
     let text: Box<dyn Fn() -> Option<String> + Send> = Box::new(text);
