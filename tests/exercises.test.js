@@ -190,6 +190,8 @@ test("a class of 500 is marked from a form's file or a long paste, a page at a t
   await button(page, "Workbench").click();
   await button(page, "Exercises").click();
   await reads(value(page, "marks-summary"), "80 of 400 answers passed.");
+  await page.getByRole("textbox", { name: "Answers" }).fill(`Late student ${good}`);
+  await reads(value(page, "marks-summary"), "81 of 401 answers passed.");
   assert.doesNotMatch(page.url(), /renci/);
 });
 

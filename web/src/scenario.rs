@@ -114,7 +114,7 @@ impl Scenario {
             (.., Some(example)) if !is_changed && codes.len() == 2 => format!("{} The codes and the word were chosen to show this.", example.story),
             (.., Some(example)) if !is_changed => example.story.into(),
             (.., Some(example)) => format!("You have changed this example. It began so: {}", example.story),
-            _ if is_long => format!("Of the {} bits, only those that stay wrong longest are drawn, with their checks.", grouped(length)),
+            _ if is_long => format!("Of the {} bits, only a few are drawn, with their checks: any that you set, and then those that stay wrong longest.", grouped(length)),
             _ => "Click a bit's circle to change it, or drag its bar. Point at a line to see how its message was made.".into(),
         };
         let rules = Rules { algorithm, scale: work.simulation.settings.scale };

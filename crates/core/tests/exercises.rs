@@ -167,6 +167,63 @@ fn no_row_vanishes_and_odd_names_are_kept() {
 }
 
 #[test]
+fn stray_quotes_join_no_rows_and_a_forms_quotes_hold_whatever_is_typed() {
+    let start = preset("gd-md-code-3.1");
+    for (text, expected) in [
+        ("\"A START\nB GOOD\nC GOOD\"\nD GOOD", &["\"A", "+B", "+C", "+D"][..]),
+        ("\"A\nB GOOD\"", &["\"A", "+B"]),
+        ("Name,Link\n\"A,START\nB, GOOD\nC, GOOD\"", &["\"A", "+B", "+C"]),
+        ("START,\"A\nGOOD,B\nGOOD,C\"", &["\"A", "+B", "+C\""]),
+        ("Name,Link\n\"A\",\"Hi,\nhere it is,GOOD\nThanks\"", &["+A"]),
+        ("Name,Link\nA,\"x\nB,START\ny\"\nB,GOOD", &["A", "+B"]),
+    ] {
+        assert_eq!(results(&text.replace("START", &start)), expected, "{text}");
+    }
+}
+
+#[test]
+fn students_are_not_taken_for_headings_nor_tutors_for_students() {
+    for (text, expected) in [
+        ("A,sorry\nB,no answer\nC,link\nD,GOOD", &["A", "B", "C", "+D"][..]),
+        ("A,\nB,\nAd,\nD,GOOD", &["A", "B", "Ad", "+D"]),
+        ("A,did not finish\nB,b@example.org\nC,GOOD", &["A", "B", "+C"]),
+        ("Tutor name,Student ID,Link\nTutor 1,7,GOOD", &["+7"]),
+        ("Name of your team,What is your name?,Link\nTeam 1,A,GOOD", &["+A"]),
+        ("2021-00-123,GOOD", &["+2021-00-123"]),
+        ("A\0\0\0,GOOD", &["+A"]),
+    ] {
+        assert_eq!(results(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_link_is_found_in_markdown_and_in_a_mail_servers_wrapper_and_not_passed_over_for_the_start() {
+    let good = preset("search-3.1-sc-kept");
+    let wrapped = good.replace('%', "%25").replace('#', "%23").replace('&', "%26");
+    let text = format!("A [GOOD](GOOD)\nB GOODGOOD\nC https://example.org/?url={wrapped}&data=1");
+    assert_eq!(results(&text), ["+A", "+B", "+C"]);
+    let text = format!("A,{},{}", preset("gd-md-code-3.1"), good.replace("L=10", "L=5"));
+    let marks = marked(&exercise(), text.as_bytes());
+    assert!(marks.rows[0].rank.is_none() && marks.rows[0].reason.contains("is 5"));
+}
+
+#[test]
+fn junk_in_one_row_changes_no_other() {
+    let pieces =
+        ["\"", ",", ";", " ", "x", "#v=1", "check=", "GOOD", "\0", "Name", "a@example.org", "]("];
+    for seed in 0..600usize {
+        let junk: String =
+            (1..6).map(|place| pieces[(seed * 7919 + 13) / (place * place * 3) % 12]).collect();
+        for [head, gap] in [["", " "], ["Name,Link\n", ","]] {
+            let found = results(&format!("{head}A{gap}GOOD\nB{gap}{junk}\nC{gap}\nD{gap}GOOD"));
+            assert_eq!([&found[0], &found[2], &found[3]], ["+A", "C", "+D"], "{junk}");
+        }
+    }
+    // Thousands of link starts in one row must each be looked at only once.
+    assert_eq!(results(&format!("A {}\nB GOOD", "#v=1,x".repeat(20_000)))[1], "+B");
+}
+
+#[test]
 fn the_marks_open_in_a_spreadsheet_whatever_the_answers_were_saved_as() {
     let good = preset("search-3.1-sc-kept");
     let text = format!("Name;Link\r\nŠ 1;{good}\r\n=2;\r\n");

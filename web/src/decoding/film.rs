@@ -11,7 +11,7 @@ use super::neighbourhood::{choose, is_drawn_whole};
 use super::received::Received;
 
 /// The beliefs of a small code are followed this far even if a decoder would stop sooner, to show
-/// where they tend.
+/// where they tend. Without a cycle they are followed until they settle, as they must.
 const LEAST_HALVES: usize = 24;
 /// Roughly the nanoseconds that one edge takes in a half iteration.
 const EDGE_WORK: u64 = 30;
@@ -67,7 +67,10 @@ pub struct Film {
     pub rules: Rules,
     /// The bits of the whole code.
     pub length: usize,
+    /// Looked for only if there are posteriors.
     pub has_cycles: bool,
+    /// The bits of the whole code that arrived erased.
+    pub erased: usize,
     /// The bits that are drawn and all their checks, each in rising order.
     pub bits: Vec<u32>,
     pub checks: Vec<Check>,
@@ -165,6 +168,7 @@ impl Film {
         }
         let drawn = |all: &[f64]| bits.iter().map(|&bit| all[bit as usize]).collect::<Vec<_>>();
         let exact = if rules.is_soft() { posteriors(matrix, llrs)? } else { None };
+        let has_cycles = exact.is_none() || matches!(girth(matrix, 1), Girth::Exactly(_));
         let (mut numbers, mut standings, mut end) = (Vec::new(), Vec::new(), None);
         loop {
             let indices = || checks.iter().map(|check| check.index as usize);
@@ -178,14 +182,16 @@ impl Film {
             if half.is_multiple_of(2) {
                 standings.push(Standing::of(&decoder, matrix.rows()));
                 end = end.or(stops(&decoder).then(|| (half, decoder.is_codeword())));
-                let goes_on =
-                    is_whole && rules.is_soft() && half < LEAST_HALVES && !decoder.is_still();
+                let goes_on = is_whole
+                    && rules.is_soft()
+                    && (half < LEAST_HALVES || !has_cycles)
+                    && !decoder.is_still();
                 if let (Some((end, is_codeword)), false) = (end, goes_on) {
                     return Ok(Self {
                         rules,
                         length: llrs.len(),
-                        has_cycles: exact.is_none()
-                            || matches!(girth(matrix, 1), Girth::Exactly(_)),
+                        has_cycles,
+                        erased: llrs.iter().filter(|&&llr| decision(llr).is_none()).count(),
                         bits: bits.to_vec(),
                         checks,
                         received: drawn(llrs),

@@ -51,6 +51,12 @@ pub fn narrate(film: &Film, half: usize) -> String {
     let (half, algorithm) = (half.min(film.last()), film.rules.algorithm);
     let unknown = if half == 0 || algorithm == Algorithm::Peeling { "erased" } else { "undecided" };
     let (iteration, counts) = (half.div_ceil(2), counts(film.standing(half), unknown));
+    if half == 0 && algorithm == Algorithm::BitFlipping && film.erased > 0 {
+        return format!(
+            "All zeros were sent. After a guess at the {}, {counts}.",
+            counted(film.erased, "erased bit")
+        );
+    }
     if half == 0 {
         return format!("All zeros were sent. As received, {counts}.");
     }

@@ -1,7 +1,7 @@
 //! Marking the answers to an exercise.
 
 use mdsc_core::exercise::{self, Exercise, Marks};
-use mdsc_core::formats::{AnswerSheet, Link};
+use mdsc_core::formats::{AnswerSheet, Link, ReadError};
 use serde::{Deserialize, Serialize};
 
 use super::request::{Failure, Progressing, Request, Started, awaited, result_of};
@@ -12,13 +12,15 @@ pub struct Mark {
     /// A file or a pasted list.
     #[serde(with = "serde_bytes")]
     pub answers: Vec<u8>,
+    /// More answers, such as a late one that is typed below a file.
+    pub typed: String,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Marked {
     pub summary: String,
     pub remarks: Vec<String>,
-    pub headings: [String; 7],
+    pub headings: Vec<String>,
     /// A line for each answer, from the best down, with tabs between its fields. One text reaches
     /// the page far sooner than thousands of small ones, and no field has a control character.
     lines: String,
@@ -68,13 +70,31 @@ impl Marked {
     }
 }
 
+impl Mark {
+    /// The two parts are read apart, since they may differ in encoding and in columns.
+    fn sheet(&self) -> Result<AnswerSheet, ReadError> {
+        let read = |bytes: &[u8]| AnswerSheet::read(bytes, &self.exercise);
+        if self.typed.trim().is_empty() {
+            return read(&self.answers);
+        }
+        let typed = read(self.typed.as_bytes())?;
+        if self.answers.is_empty() {
+            return Ok(typed);
+        }
+        let mut sheet = read(&self.answers)?;
+        sheet.answers.extend(typed.answers);
+        sheet.remarks.extend(typed.remarks);
+        Ok(sheet)
+    }
+}
+
 impl Request for Mark {
     const NAME: &'static str = "mark";
     type Reply = Progressing<Result<Marked, String>>;
 
     fn start(self) -> Result<Started<Self::Reply>, Failure> {
         awaited(|mut pace| async move {
-            let sheet = match AnswerSheet::read(&self.answers, &self.exercise) {
+            let sheet = match self.sheet() {
                 Ok(sheet) => sheet,
                 Err(error) => return Ok(Err(error.to_string())),
             };
@@ -95,11 +115,12 @@ mod tests {
         let exercise = Shipped::named("few-moves").unwrap().exercise();
         let own = Link::for_exercise(exercise.clone()).fragment().replace("few-moves", "couple");
         let answers = format!("Student 2,\n\"Student\t1\n\",https://example.org/#{own}\n").into();
-        let reply = Mark { exercise: exercise.clone(), answers }.finish().unwrap();
+        let reply =
+            Mark { exercise: exercise.clone(), answers, typed: "Late".into() }.finish().unwrap();
         let marked = reply.done().unwrap().as_ref().unwrap();
         let rows: Vec<_> = marked.rows(0).collect();
         assert_eq!(rows[0].cells[..5], ["1", "Student 1", "fail", "1,236,756", "0"]);
         assert_eq!(Link::parse(rows[0].fragment).unwrap().exercise, Some(exercise));
-        assert_eq!((marked.count(), rows[1].fragment, rows[1].cells[1]), (2, "", "Student 2"));
+        assert_eq!((marked.count(), rows[1].fragment, rows[1].cells[1]), (3, "", "Student 2"));
     }
 }

@@ -53,6 +53,8 @@ const PANELS: [(Panel, &str); 4] = [
     (Panel::Tree, "tree"),
 ];
 
+const CLICKS: [(bool, &str); 2] = [(false, "flip"), (true, "erase")];
+
 /// The channel at which error rates are measured. With a seed, the word is drawn from it too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Noise {
@@ -106,6 +108,8 @@ pub struct DecoderChoices {
     /// The bit whose cycle and computation tree are shown, from 0.
     pub bit: Option<u32>,
     pub panel: Panel,
+    /// Whether a click on a bit erases it. By default it does so only for peeling.
+    pub erases: Option<bool>,
 }
 
 fn refusal(key: &str, text: &str, allowed: &str) -> String {
@@ -155,6 +159,7 @@ impl DecoderChoices {
                 .map_err(|error| format!("word {error}"))?,
             half: number("half", 0)?.unwrap_or(0) as usize,
             bit: number("bit", 1)?,
+            erases: text("click").map(|text| one_of("click", text, CLICKS)).transpose()?,
             panel: text("panel").map_or(Ok(Panel::Graph), |text| one_of("panel", text, PANELS))?,
         })
     }
@@ -169,6 +174,7 @@ impl DecoderChoices {
             ("half", (self.half > 0).then(|| self.half.to_string())),
             ("bit", self.bit.map(|bit| (bit + 1).to_string())),
             ("panel", (self.panel != Panel::Graph).then(|| PANELS[self.panel as usize].1.into())),
+            ("click", self.erases.map(|erases| CLICKS[usize::from(erases)].1.into())),
         ];
         pairs.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
     }
@@ -180,7 +186,7 @@ mod tests {
 
     #[test]
     fn the_decoders_keys_are_read_back_and_a_bad_one_is_named() {
-        let keys = "decode=shift&algorithm=min-sum&noise=bsc,0.1,7&word=2:-1.5,6:0&half=3&bit=2&panel=tree";
+        let keys = "decode=shift&algorithm=min-sum&noise=bsc,0.1,7&word=2:-1.5,6:0&half=3&bit=2&panel=tree&click=erase";
         let state = State::read(&format!("#v=1&view=decode&{keys}")).unwrap().state;
         assert_eq!(state.fragment(), format!("v=1&view=decode&{keys}"));
         assert_eq!((state.display.decoder.bit, state.display.decoder.half), (Some(1), 3));

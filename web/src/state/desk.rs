@@ -116,7 +116,7 @@ mod tests {
     use mdsc_core::exercise::Shipped;
 
     use super::*;
-    use crate::state::State;
+    use crate::state::{State, View};
 
     #[test]
     fn a_draft_comes_back_from_the_address() {
@@ -125,6 +125,13 @@ mod tests {
         let typed = Draft { task: " a.b & c\n".into(), by_hand: true, ..Draft::default() };
         for (draft, (pane, _)) in [draft, typed, Draft::default()].into_iter().zip(PANES) {
             state.display.desk = Desk { pane, draft };
+            assert_eq!(State::read(&state.fragment()).unwrap().state, state);
+        }
+        // In this view's short link, the draft comes last.
+        state.display.view = View::Decode;
+        for task in ["", "Do it.", "a,"] {
+            state.display.desk.draft =
+                Draft { task: task.into(), cap: Some(1), ..Draft::default() };
             assert_eq!(State::read(&state.fragment()).unwrap().state, state);
         }
         assert!(State::read("#v=1&desk=sit").err().unwrap().contains("use try, set or mark"));

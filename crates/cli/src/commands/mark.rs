@@ -122,7 +122,7 @@ fn json<'a>(marks: &'a Marks) -> Sheet<'a> {
 
 fn text(marks: &Marks) -> String {
     let rows = marks.ranked().into_iter().map(|mark| marks.row(mark));
-    let rows: Vec<_> = [marks.headings()].into_iter().chain(rows).map(Vec::from).collect();
+    let rows: Vec<_> = [marks.headings()].into_iter().chain(rows).collect();
     let table = aligned(&rows, |column| !Marks::NUMBER_COLUMNS.contains(&column));
     let ending = [vec![marks.summary()], marks.remarks()].concat().join("\n");
     [rules::text(&marks.exercise), table, ending].join("\n\n")

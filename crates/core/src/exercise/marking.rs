@@ -101,15 +101,17 @@ impl Marks {
     }
 
     /// The headings of the table of marks.
-    pub fn headings(&self) -> [String; 7] {
+    pub fn headings(&self) -> Vec<String> {
         let cycles = format!("{}-cycles", self.exercise.length());
-        ["Rank", "Name", "Result", &cycles, "Relocated", "Identical", "Reason"].map(String::from)
+        ["Rank", "Name", "Result", &cycles, "Relocated", "Identical", "Reason"]
+            .map(String::from)
+            .into()
     }
 
     /// A mark's row in that table. What is not known is left empty.
-    pub fn row(&self, mark: &Mark) -> [String; 7] {
+    pub fn row(&self, mark: &Mark) -> Vec<String> {
         let whole = |number: Option<usize>| number.map_or(String::new(), |known| known.to_string());
-        [
+        vec![
             whole(mark.rank),
             mark.answer.name.clone(),
             mark.result().into(),

@@ -216,7 +216,8 @@ impl Exercise {
         })
     }
 
-    /// Passes or fails an answer. `counts` are its own, up to [`Self::length`] at least.
+    /// Passes or fails an answer. `counts` are its own, up to [`Self::length`]. If they stop
+    /// short of the goal's length, it fails.
     pub fn judge(&self, answer: &DesignFile, counts: &Counts) -> Verdict {
         if let Some(breach) = self.breach(answer) {
             return Verdict { passed: false, keeps_rules: false, reason: breach.to_string() };
@@ -227,6 +228,8 @@ impl Exercise {
             .cap
             .filter(|&cap| relocated > cap)
             .map(|cap| format!("{}, above the cap of {cap}", counted(relocated, "relocated cell")));
+        let uncounted = self.goal.filter(|_| counts.get(length).is_none());
+        let uncounted = uncounted.map(|_| format!("its {length}-cycles were not counted"));
         let short_of_goal = self.goal.and_then(|goal| match goal.excess(counts)? {
             (at, excess) if at == length && goal.most > 0 => {
                 let [excess, most] = [excess, goal.most].map(grouped);
@@ -235,7 +238,7 @@ impl Exercise {
             (at, _) => Some(format!("{}, where the goal allows none", has(at))),
         });
         let keeps_rules = above_cap.is_none();
-        let faults: Vec<_> = above_cap.into_iter().chain(short_of_goal).collect();
+        let faults: Vec<_> = above_cap.into_iter().chain(short_of_goal.or(uncounted)).collect();
         let reason = match self.goal {
             _ if !faults.is_empty() => faults.join("; "),
             Some(_) => format!("meets the goal with {}", has(length)),
@@ -278,6 +281,13 @@ mod tests {
         ] {
             assert_eq!(judged(&exercise(most, cap), &paper()), (passed, reason.into()));
         }
+    }
+
+    #[test]
+    fn counts_that_stop_short_of_the_goal_do_not_pass() {
+        let verdict =
+            exercise(1, 18).judge(&paper(), &Counts::of(&paper().design, CycleLength::Six));
+        assert!(!verdict.passed && verdict.reason == "its 8-cycles were not counted");
     }
 
     #[test]

@@ -8,13 +8,15 @@ const LONGEST_TASK: usize = 200;
 
 impl Marks {
     /// A row for each answer, in the order given. `separator` is a comma, or a semicolon for the
-    /// spreadsheets of places that write decimal commas.
+    /// spreadsheets of places that write decimal commas. Any other counts as a comma.
     pub fn to_csv(&self, separator: char) -> String {
+        let separator = if separator == ';' { ';' } else { ',' };
         let text = |text: &str| text_field(text, separator);
         let number = |number: Option<u128>| number.map_or(String::new(), |known| known.to_string());
         let whole = |whole: Option<usize>| number(whole.map(|known| known as u128));
-        let [rank, name, result, cycles, relocated, identical, reason] = self.headings();
-        let headings = [name, result, rank, cycles, relocated, identical, reason];
+        // The name and the result come before the rank.
+        let mut headings = self.headings();
+        headings[..3].rotate_left(1);
         let headings = headings.into_iter().chain(["Email", "Task", "Link"].map(String::from));
         let task = text(&shortened(&self.exercise.task, LONGEST_TASK));
         let row = |mark: &Mark| {

@@ -11,7 +11,7 @@ const SIMULATING: &[&str] = &["measure", "more", "wave-frame", "wave-level", "wa
 const PLANNER: &[&str] =
     &["plan-gamma", "plan-length", "plan-rate", "plan-density", "plan-z", "plan-m", "plan-M"];
 const LESSON: &[&str] = &["answers", "term"];
-const DECODER: &[&str] = &["decode", "algorithm", "noise", "word", "half", "bit", "panel"];
+const DECODER: &[&str] = &["decode", "algorithm", "noise", "word", "half", "bit", "panel", "click"];
 const EXERCISES: &[&str] = &["desk"];
 
 /// In the order in which a link has them.

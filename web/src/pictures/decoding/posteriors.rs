@@ -11,6 +11,8 @@ use crate::scene::{Anchor, Frame, Paint, Rect, Scene, Text};
 const LEAST_HEIGHT: f64 = 190.0;
 /// Gaps below this do not show in two decimals.
 const AGREEMENT: f64 = 0.005;
+/// Past this, an LLR stands for certainty, and its size depends on where it was cut off.
+const CERTAIN: f64 = 100.0;
 
 pub fn draw(frame: Frame, shot: Shot) -> Scene {
     let (Shot { film, half, .. }, theme) = (shot, frame.theme);
@@ -90,12 +92,18 @@ pub fn caption(Shot { film, half, .. }: Shot) -> String {
             .zip(exact)
             .map(|(&bit, &posterior)| (bit, film.belief(half, bit), posterior))
     };
-    let gaps = pairs().map(|(bit, belief, posterior)| (bit, (belief - posterior).abs()));
+    let gaps = pairs().map(|(bit, belief, posterior)| {
+        (bit, (belief.clamp(-CERTAIN, CERTAIN) - posterior.clamp(-CERTAIN, CERTAIN)).abs())
+    });
     let (bit, gap) =
         gaps.fold((0, 0.0), |widest, next| if next.1 > widest.1 { next } else { widest });
+    let among = if film.is_whole() { "" } else { " Only the bits that are drawn are compared." };
+    let is_certain = exact.iter().any(|posterior| posterior.abs() > CERTAIN);
+    let rest =
+        format!("{among}{}", if is_certain { " Any LLR past 100 counts as certain." } else { "" });
     if gap < AGREEMENT {
         return format!(
-            "Every belief equals its exact posterior{}",
+            "Every belief equals its exact posterior{}{rest}",
             if film.has_cycles { ", to two decimals." } else { ": the graph has no cycle." }
         );
     }
@@ -109,11 +117,45 @@ pub fn caption(Shot { film, half, .. }: Shot) -> String {
     let outlook = match (film.rules.algorithm, film.has_cycles) {
         (Algorithm::MinSum, _) => " Min-sum only approximates the sums.",
         (_, true) => " The graph has cycles, so the gap need not close.",
-        (_, false) => " The graph has no cycle, so the gap will close.",
+        (_, false) => " The graph has no cycle, so more iterations would close the gap.",
     };
     format!(
-        "Belief and posterior are up to {} apart, at bit {}.{opposed}{outlook}",
+        "Belief and posterior are up to {} apart, at bit {}.{opposed}{outlook}{rest}",
         number(gap),
         grouped(bit + 1)
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use mdsc_core::channel::Channel;
+    use mdsc_core::code::{Cell, Design, Label, Parameters};
+
+    use super::*;
+    use crate::decoding::{Draw, Example, Film, Received};
+
+    #[test]
+    fn on_a_tree_the_film_ends_in_agreement_whatever_the_word() {
+        let in_chain = |Cell { row, column }| (row..row + 2).contains(&column).then(Label::default);
+        let chain =
+            Design::from_fn(Parameters::new(19, 20, 1, 1, 0, 1).unwrap(), in_chain).unwrap();
+        for design in [chain, Example::named("tree").unwrap().designs().remove(0)] {
+            for (channel, level) in [(Channel::Bec, 0.3), (Channel::Bsc, 0.2), (Channel::Awgn, 0.0)]
+            {
+                for seed in 0..10 {
+                    let received =
+                        Received { noise: Some(Draw { channel, level, seed }), edits: Vec::new() };
+                    let film = Film::of(&design, &received, Algorithm::SumProduct);
+                    let shot = Shot {
+                        film: &film,
+                        half: film.last(),
+                        pointed: None,
+                        chosen: 0,
+                        cycle: &[],
+                    };
+                    assert!(caption(shot).starts_with("Every belief equals"), "{}", caption(shot));
+                }
+            }
+        }
+    }
 }

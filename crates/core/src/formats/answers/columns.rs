@@ -10,6 +10,8 @@ enum Kind {
     FirstName,
     LastName,
     Number,
+    /// A heading that speaks of a name, which may be that of a team or a tutor.
+    SomeName,
     Email,
     Other,
 }
@@ -23,7 +25,7 @@ const HEADINGS: [(Kind, &str); 6] = [
     ),
     (Kind::FirstName, "first name,firstname,given name,forename,vorname,prénom,ad,adı"),
     (Kind::LastName, "last name,lastname,family name,surname,nachname,nom,apellidos,soyad,soyadı"),
-    (Kind::Number, "student id,student number,id number,username,matrikelnummer"),
+    (Kind::Number, "student id,student number,student no,id number,username,matrikelnummer"),
     (Kind::Email, "email,e mail,email address,e mail address,e mail adresse,e posta"),
     (
         Kind::Other,
@@ -51,7 +53,9 @@ fn kind_of(heading: &str) -> Kind {
     let padded = format!(" {} ", words(heading));
     let has = |word: &str| padded.contains(&format!(" {word} "));
     let is_name = has("name") && !["link", "design", "code", "file", "course"].into_iter().any(has);
-    known_heading(heading).unwrap_or(if is_name { Kind::Name } else { Kind::Other })
+    let is_students = ["your name", "full name", "student name"].into_iter().any(has);
+    let guess = if is_students { Kind::Name } else { Kind::SomeName };
+    known_heading(heading).unwrap_or(if is_name { guess } else { Kind::Other })
 }
 
 fn is_email(cell: &str) -> bool {
@@ -77,22 +81,29 @@ pub(super) fn has_link(cell: &str) -> bool {
 }
 
 /// The row of headings, which comes before any answer. A row that may be a student's is never
-/// taken for it: it must have a known heading, or words where the next row has a time or an address.
+/// taken for it: it must have a known heading, or words where the next rows have a time or an address.
 pub(super) fn heading_row(records: &[Record]) -> Option<usize> {
     let first_link = records.iter().position(|record| has_link(record.text));
     let evidence = |index: usize| {
         let cells = &records[index].cells;
         let known = match &cells[..] {
             [line] if known_heading(line).is_none() => {
-                usize::from(line.split_whitespace().all(|word| known_heading(word).is_some()))
+                let words = || line.split_whitespace();
+                if words().all(|word| known_heading(word).is_some()) { words().count() } else { 0 }
             }
             _ => cells.iter().filter_map(|cell| known_heading(cell)).count(),
         };
-        let below = records.get(index + 1).map_or(&[][..], |record| &record.cells);
+        let has_data = |record: &Record| {
+            cells.len() >= record.cells.len() && record.cells.iter().any(|cell| is_data(cell))
+        };
+        let below = &records[index + 1..records.len().min(index + 6)];
         let is_worded = cells.iter().all(|cell| cell.contains(char::is_alphabetic));
-        let titles = usize::from(
-            is_worded && cells.len() >= below.len() && below.iter().any(|cell| is_data(cell)),
-        );
+        let titles = usize::from(is_worded && !below.is_empty() && below.iter().all(has_data));
+        // Whatever stands above the headings is left out, so the evidence must then be strong.
+        let is_narrow = |above: &Record| above.cells.len() < cells.len().max(2);
+        if index > 0 && (known + 2 * titles < 2 || !records[..index].iter().all(is_narrow)) {
+            return 0;
+        }
         // A question may quote the exercise's link.
         let is_answer = first_link == Some(index)
             && (known == 0
@@ -134,7 +145,11 @@ impl Columns {
             let parts: Vec<_> =
                 [Kind::FirstName, Kind::LastName].into_iter().filter_map(cell).collect();
             let whole = Some(parts.join(" ")).filter(|name| !name.is_empty());
-            let other = || cell(Kind::Number).or(cell(Kind::Email).filter(|cell| is_email(cell)));
+            let other = || {
+                cell(Kind::Number)
+                    .or(cell(Kind::SomeName))
+                    .or(cell(Kind::Email).filter(|cell| is_email(cell)))
+            };
             cell(Kind::Name).map(String::from).or(whole).or_else(|| other().map(String::from))
         };
         // A row with more cells than headings has a separator in its name.
@@ -180,8 +195,12 @@ fn best_of(cells: &[String], most: usize) -> Option<String> {
     // A blank after the separator shows that it was typed as part of the name.
     let words =
         words.reduce(|name, cell| name + if cell.starts_with(' ') { "," } else { " " } + &cell);
-    let other =
-        || cells().find(|cell| is_email(cell.trim())).or(cells().find(|cell| !is_time(cell)));
+    let other = || {
+        cells()
+            .find(|cell| is_email(cell.trim()))
+            .or(cells().find(|cell| !is_time(cell)))
+            .or(cells().find(|cell| !cell.contains(':')))
+    };
     words.or_else(|| other().cloned())
 }
 

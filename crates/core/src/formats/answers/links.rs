@@ -8,8 +8,8 @@ use crate::code::Layer;
 const STARTS: [&str; 9] =
     ["http://", "https://", "file://", "#v=", "?v=", "#gamma=", "v=1&", "check=", "gamma="];
 
-/// How far past a comma more keys are looked for. It bounds the time of a hostile line.
-const LONGEST_LIST: usize = 20_000;
+/// The key that ends a finished link.
+pub(super) const LAST_KEY: &str = "relocation=";
 
 /// The length of the link at the start of `text`, if one is there.
 ///
@@ -20,12 +20,21 @@ pub(super) fn length_at(text: &str) -> Option<usize> {
         return None;
     }
     // Where it ends, unless more keys follow.
-    let mut comma = None;
+    let (mut comma, mut has_matrices) = (None, false);
     for (index, letter) in text.char_indices() {
         let (before, after) = (&text[..index], &text[index + letter.len_utf8()..]);
         let is_matrix = || Layer::ALL.iter().any(|layer| after.starts_with(layer.key()));
         match letter {
-            _ if comma.is_some_and(|comma| index > comma + LONGEST_LIST) => return comma,
+            // No text is looked at for more than one link, so the time stays in proportion to it.
+            _ if comma.is_some() && starts_with_link(&text[index..]) => return comma,
+            'h' if has_matrices
+                && text[index..].starts_with("http")
+                && starts_with_link(&text[index..]) =>
+            {
+                return Some(index);
+            }
+            'r' if text[index..].starts_with(LAST_KEY) => has_matrices = true,
+            ']' if after.starts_with('(') => return comma.or(Some(index)),
             ',' if starts_with_link(after) => return comma.or(Some(index)),
             ',' if !is_matrix() => comma = comma.or(Some(index)),
             '&' if starts_with_key(after.strip_prefix("amp;").unwrap_or(after)) => comma = None,

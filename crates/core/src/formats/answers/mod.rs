@@ -7,11 +7,13 @@ mod columns;
 mod links;
 mod records;
 
+use percent_encoding::percent_decode_str;
+
 use self::columns::{Columns, email, has_link, heading_row};
 use self::records::Record;
 use super::decode::decode_damaged;
 use super::{Link, ReadError, zip};
-use crate::code::DesignFile;
+use crate::code::{Design, DesignFile};
 use crate::exercise::{Answer, Exercise};
 use crate::text::{counted, excerpt, grouped, shortened};
 
@@ -20,6 +22,8 @@ const LONGEST_NAME: usize = 200;
 const MOST_LINKS: usize = 20;
 /// Over how many lines or cells one link may have been spread.
 const MOST_PIECES: usize = 200;
+/// The longest link that is put together from lines. Each line means reading it all again.
+const LONGEST_WRAPPED: usize = 20_000;
 
 /// A file of answers, and how it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +53,7 @@ impl AnswerSheet {
             ));
         }
         // A stray NUL spoils one row. A file that is not text has far more.
-        let text = decode_damaged(bytes, 1 + bytes.len() / 1000)?;
+        let text = decode_damaged(bytes, 64 + bytes.len() / 1000)?;
         // The spare rows leave room for headings, comments and wrapped links.
         let limit = 20 * Self::MOST_ANSWERS;
         let (separator, mut records) = records::split(&text, limit);
@@ -72,7 +76,7 @@ impl AnswerSheet {
             remarks.push(format!("Took line {} for {what}: “{text}”.", record.line));
         }
 
-        let (mut answers, mut rest) = (Vec::new(), &records[..]);
+        let (mut answers, mut spread, mut rest) = (Vec::new(), Vec::new(), &records[..]);
         while let [record, following @ ..] = rest {
             if is_cut || answers.len() == Self::MOST_ANSWERS {
                 return Err(ReadError::new(format!(
@@ -80,9 +84,16 @@ impl AnswerSheet {
                     grouped(Self::MOST_ANSWERS as u64)
                 )));
             }
+            if record.text.trim().contains('\n') && links::find(record.text).len() > 1 {
+                spread.push(record.line);
+            }
             let mut answer = answer(record, &columns, exercise);
             rest = &following[unwrap_link(&mut answer, record, following)..];
             answers.push(answer);
+        }
+        if let Some(line) = spread.first() {
+            let rows = counted(spread.len(), "row");
+            remarks.push(format!("Found {rows} with several lines and several links, from line {line} on. Check that no stray quote has joined two students."));
         }
         if answers.is_empty() {
             return Err(ReadError::new(
@@ -126,13 +137,15 @@ fn chosen_link(record: &Record, exercise: &Exercise) -> (String, Result<DesignFi
         (0..record.cells.len()).flat_map(|at| links_in(&record.cells[at..])).take(MOST_LINKS);
     let mut read: Vec<_> = texts.map(|text| (design_in(&text), text)).collect();
     if read.len() > 1 {
+        let shape = |design: &Design| (design.rows(), design.columns());
         let fit = |(code, text): &(Result<DesignFile, String>, String)| {
             let is_for_it =
                 Link::parse(text).is_ok_and(|link| link.exercise.as_ref() == Some(exercise));
             match code {
                 Ok(file) if file.design == exercise.start => 2,
-                Ok(_) if is_for_it => 5,
-                Ok(file) if file.design.parameters() == exercise.start.parameters() => 4,
+                Ok(_) if is_for_it => 6,
+                Ok(file) if file.design.parameters() == exercise.start.parameters() => 5,
+                Ok(file) if shape(&file.design) == shape(&exercise.start) => 4,
                 Ok(_) => 1,
                 Err(_) if text.contains("v=1") => 3,
                 Err(_) => 0,
@@ -159,9 +172,10 @@ fn links_in(cells: &[String]) -> Vec<String> {
     let whole = |(index, link): (usize, &std::ops::Range<usize>)| {
         let text = &cell[link.clone()];
         let rest = &cell[link.start..found.get(index + 1).map_or(cell.len(), |next| next.start)];
-        let joined = cells.iter().skip(1).take(MOST_PIECES).scan(text.to_owned(), |link, cell| {
-            *link = format!("{link},{}", cell.trim());
-            Some(link.clone())
+        let last =
+            cells.iter().skip(1).take(MOST_PIECES).position(|cell| cell.contains(links::LAST_KEY));
+        let joined = last.map(|last| {
+            cells[1..=last + 1].iter().fold(text.to_owned(), |link, cell| link + "," + cell.trim())
         });
         let longer = [rest.trim().replace('\n', ""), rest.split_whitespace().collect()];
         let is_whole = |text: &String| design_in(text).is_ok();
@@ -183,9 +197,14 @@ fn unwrap_link(answer: &mut Answer, record: &Record, following: &[Record]) -> us
         return 0;
     }
     let pieces = following.iter().map(|record| record.text.trim()).take(MOST_PIECES);
-    let is_piece = |piece: &&str| !piece.contains(char::is_whitespace) && !piece.contains('#');
+    let is_piece = |piece: &&str| {
+        !piece.contains(char::is_whitespace) && !piece.contains('#') && !piece.contains("check=")
+    };
     for (index, piece) in pieces.take_while(is_piece).enumerate() {
         link += piece;
+        if link.len() > LONGEST_WRAPPED {
+            break;
+        }
         if let Ok(file) = design_in(&link) {
             (answer.link, answer.code) = (link, Ok(file));
             return index + 1;
@@ -195,6 +214,12 @@ fn unwrap_link(answer: &mut Answer, record: &Record, following: &[Record]) -> us
 }
 
 fn design_in(text: &str) -> Result<DesignFile, String> {
+    // Some mail servers put each link inside an address of their own.
+    let wrapped = text.split_once("?url=").filter(|_| !text.contains('#'));
+    let inner = wrapped.map(|(_, rest)| {
+        percent_decode_str(rest.split('&').next().unwrap_or(rest)).decode_utf8_lossy()
+    });
+    let text = inner.as_deref().unwrap_or(text);
     // A link ends in a letter or a digit, whatever quotes or marks a student puts after it.
     match Link::parse_answer(text.trim_end_matches(|letter: char| !letter.is_ascii_alphanumeric()))
     {

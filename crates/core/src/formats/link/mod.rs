@@ -181,8 +181,8 @@ impl Link {
         &self.defaulted
     }
 
-    /// A key for the page: `view`, `step`, `hide`, `embed`, `theme`, `pin`, or one of
-    /// [`crate::simulate::Settings::KEYS`].
+    /// A key that says how the page shows the design, such as `view` or one of
+    /// [`crate::simulate::Settings::KEYS`]. `docs/formats.md` lists them.
     pub fn page_option(&self, key: &str) -> Option<&str> {
         self.page.iter().find(|(known, _)| *known == key).map(|(_, text)| text.as_str())
     }

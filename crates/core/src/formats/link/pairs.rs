@@ -18,7 +18,7 @@ pub(super) type PageOptions = Vec<(&'static str, String)>;
 
 /// Pairs with an empty value are left out.
 pub(super) fn written(pairs: impl Iterator<Item = (&'static str, String)>) -> String {
-    pairs
+    let text = pairs
         .filter(|(_, value)| !value.is_empty())
         .map(|(key, value)| match key {
             // Their colons are left for people to read.
@@ -26,7 +26,13 @@ pub(super) fn written(pairs: impl Iterator<Item = (&'static str, String)>) -> St
             _ => format!("{key}={}", utf8_percent_encode(&value, ESCAPED)),
         })
         .collect::<Vec<_>>()
-        .join("&")
+        .join("&");
+    // The reader would take a final mark for the end of a sentence.
+    match text.split_at(text.len().saturating_sub(1)) {
+        (most, ".") => format!("{most}%2E"),
+        (most, ",") => format!("{most}%2C"),
+        _ => text,
+    }
 }
 
 pub(super) struct Pairs(pub BTreeMap<String, String>);

@@ -8,7 +8,6 @@ use mdsc_web::state::{Named, View};
 
 use crate::linked::linked;
 use crate::parts::decoder::{Watched, Watcher};
-use crate::reactive::watch;
 use crate::store::Store;
 
 #[derive(Clone, Copy)]
@@ -17,7 +16,7 @@ pub struct Board {
     pub scenario: Memo<Scenario>,
     pub watcher: Watcher,
     pub bit: RwSignal<Option<u32>>,
-    pub erases: RwSignal<bool>,
+    pub erases: Memo<bool>,
 }
 
 /// The source is written down with each change, so that a word stays with its code.
@@ -34,8 +33,15 @@ impl Board {
         let scenario = Memo::new(move |_| {
             store.state.with(|state| Scenario::new(&state.work, &state.display.decoder))
         });
-        let (rules, erases) = (Memo::new(move |_| scenario.read().rules), RwSignal::new(false));
-        watch(move || erases.set(rules.get().algorithm == Algorithm::Peeling));
+        let rules = Memo::new(move |_| scenario.read().rules);
+        let erases = Memo::new(move |_| {
+            store
+                .display
+                .read()
+                .decoder
+                .erases
+                .unwrap_or(rules.get().algorithm == Algorithm::Peeling)
+        });
         let edit = Callback::new(move |(bit, llr)| {
             let mut received = scenario.read_untracked().received.clone();
             received.set(bit, llr);

@@ -99,7 +99,7 @@ pub fn word(board: Board) -> AnyView {
             {button("chip", "Clear", move || board.set_word(Vec::new()))}
             <span class="inline">
                 <span class="label">"A click"</span>
-                {segments("What a click on a bit does", &[(false, "flips"), (true, "erases")], move || erases.get(), move |chosen| erases.set(chosen))}
+                {segments("What a click on a bit does", &[(false, "flips"), (true, "erases")], move || erases.get(), move |chosen| board.change(|choices| choices.erases = Some(chosen)))}
             </span>
         </div>
     }

@@ -20,20 +20,25 @@ use crate::store::Store;
 /// A longer paste would stall the page if it were laid out in the text area.
 const MOST_SHOWN: usize = 10_000;
 
-#[derive(Clone, PartialEq)]
-enum Answers {
-    Typed(String),
+/// Both parts are marked, so that typing a late answer does not lose the class.
+#[derive(Clone, Default, PartialEq)]
+struct Answers {
+    typed: String,
     /// A file or a long paste, with what to call it.
-    Held(String, Vec<u8>),
+    held: Option<(String, Vec<u8>)>,
 }
 
 thread_local! {
     /// They outlast a change of tab. They name students, so they are in no address and no store.
-    static ANSWERS: ArcRwSignal<Answers> = ArcRwSignal::new(Answers::Typed(String::new()));
+    static ANSWERS: ArcRwSignal<Answers> = ArcRwSignal::default();
 }
 
-fn bring(answers: Answers) {
-    ANSWERS.with(|signal| signal.set(answers));
+fn change(change: impl FnOnce(&mut Answers)) {
+    ANSWERS.with(|signal| signal.update(change));
+}
+
+fn hold(name: String, bytes: Vec<u8>) {
+    change(|answers| answers.held = Some((name, bytes)));
 }
 
 fn load(store: Store, file: web_sys::File) {
@@ -42,7 +47,7 @@ fn load(store: Store, file: web_sys::File) {
     }
     spawn_local(async move {
         match JsFuture::from(file.array_buffer()).await {
-            Ok(buffer) => bring(Answers::Held(file.name(), Uint8Array::new(&buffer).to_vec())),
+            Ok(buffer) => hold(file.name(), Uint8Array::new(&buffer).to_vec()),
             Err(_) => store.fail(&format!(
                 "“{}” cannot be read; check that it is a file, and choose it again",
                 file.name()
@@ -65,9 +70,11 @@ fn take(store: Store, event: &web_sys::Event, data: Option<web_sys::DataTransfer
         }
         (Some(_), _) if is_in("input[type=text]") => return,
         (Some(text), _) if text.len() > MOST_SHOWN => {
-            bring(Answers::Held("a pasted list".into(), text.into_bytes()))
+            hold("a pasted list".into(), text.into_bytes())
         }
-        (Some(text), _) if !is_in("textarea") => bring(Answers::Typed(text)),
+        (Some(text), _) if !is_in("textarea") => change(|answers| {
+            answers.typed = format!("{}\n{text}", answers.typed.trim_end()).trim_start().into()
+        }),
         _ => return,
     }
     event.prevent_default();
@@ -131,27 +138,25 @@ fn answers_choice(store: Store, answers: RwSignal<Answers>) -> AnyView {
         input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| load(store, file));
         input.set_value("");
     };
-    let typed = Memo::new(move |_| match &*answers.read() {
-        Answers::Typed(text) => text.clone(),
-        Answers::Held(..) => String::new(),
-    });
-    let source = move || match &*answers.read() {
-        Answers::Typed(_) => "Or drop it here. The answers stay on this computer.".into(),
-        Answers::Held(name, _) => format!("Marking {name}."),
+    let typed = Memo::new(move |_| answers.read().typed.clone());
+    let source = move || match &answers.read().held {
+        None => "Or drop it here. The answers stay on this computer.".into(),
+        Some((name, _)) if typed.read().trim().is_empty() => format!("Marking {name}."),
+        Some((name, _)) => format!("Marking {name}, and what is typed above."),
     };
     // A paste leaves the view at the far end of a link, where no name can be seen.
     let show_names = |event: ev::ClipboardEvent| {
         let area = event_target::<web_sys::Element>(&event);
         request_animation_frame(move || area.set_scroll_left(0));
     };
-    let clear = || bring(Answers::Typed(String::new()));
-    let is_empty = Memo::new(move |_| *answers.read() == Answers::Typed(String::new()));
+    let clear = || change(|answers| *answers = Answers::default());
+    let is_empty = Memo::new(move |_| *answers.read() == Answers::default());
     view! {
         <div class="rule">
             <span class="label">"Answers"</span>
             <textarea rows="4" wrap="off" spellcheck="false" aria-label="Answers" prop:value=typed
                 placeholder="Paste a name and a link on each line, or cells from a spreadsheet"
-                on:paste=show_names on:input=move |event| bring(Answers::Typed(event_target_value(&event))) />
+                on:paste=show_names on:input=move |event| change(|answers| answers.typed = event_target_value(&event)) />
             <div class="inline">
                 <label class="chooser"><input type="file" class="sr-only" on:change=choose />"Choose a CSV file"</label>
                 <span class="hint" data-value="answers-source">{source}</span>
@@ -165,12 +170,9 @@ fn answers_choice(store: Store, answers: RwSignal<Answers>) -> AnyView {
 pub fn pane(store: Store) -> AnyView {
     let answers = RwSignal::from(ANSWERS.with(Clone::clone));
     let marked = Computed::awaited(Lane::Tools, move || {
-        let answers = match answers.get() {
-            Answers::Typed(text) if text.trim().is_empty() => return None,
-            Answers::Typed(text) => text.into_bytes(),
-            Answers::Held(_, bytes) => bytes,
-        };
-        Some(Mark { exercise: store.exercise.get()?, answers })
+        let Answers { typed, held } = answers.get();
+        let answers = held.map(|(_, bytes)| bytes).or((!typed.trim().is_empty()).then(Vec::new))?;
+        Some(Mark { exercise: store.exercise.get()?, answers, typed })
     });
     let result = move || match marked.get().as_deref() {
         Some(Ok(marks)) => marks::table(marks.clone()),
