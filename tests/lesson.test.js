@@ -99,6 +99,10 @@ test("a student takes the lesson to its end, and after a reload every step is st
   await button(page, "Clear all of my answers").click();
   await reads(value(page, "descent"), /^Step 0:/);
   assert.equal(await page.locator(".marker.done").count(), 0);
+  await page.locator(".lesson-steps summary").click();
+  await button(page, "Bring my answers back").click();
+  await reads(value(page, "descent"), /^Step 19:/);
+  assert.equal(await page.locator(".marker.done").count(), STEPS.length);
 });
 
 test("on a projector every step fits: fresh, with a hint and solved", async (t) => {
@@ -156,6 +160,21 @@ test("an answer outlasts a change of tab, a lecturer's next link, and a link wit
   await reads(marker(page, 3), "3");
 });
 
+test("Back does not bring up an answer that the student has improved on", async (t) => {
+  const page = await shared.visit(t, "#v=1&step=checks");
+  await flip(1)(page);
+  await addressHas(page, "checks.010011");
+  await button(page, "Next").click();
+  await reads(title(page), "The matrix H");
+  await button(page, "Back").click();
+  await flip(1, 5)(page);
+  await isSolved(page, true);
+  await page.goBack();
+  await reads(title(page), "The matrix H");
+  await page.goBack();
+  await reads(feedback(page), /^Only bit 5/);
+});
+
 test("where storage is refused, or holds a later format, the address keeps the answers", async (t) => {
   const prepare = (page) =>
     page.addInitScript(() => {
@@ -171,7 +190,8 @@ test("where storage is refused, or holds a later format, the address keeps the a
   const page = await shared.visit(t, "#v=1&view=lesson", { prepare });
   await flip(5)(page);
   await isSolved(page, true);
-  await button(page, "Next").click();
+  await reads(page.locator(".notice p"), /will not store your answers/);
+  await page.goto(`${shared.site.url}#v=1&step=parity`);
   await reads(title(page), "One parity check");
   await flip(1)(page);
   await button(page, "Next").click();

@@ -1,6 +1,6 @@
 //! Small pieces of the page's language.
 
-use mdsc_core::text::grouped;
+use mdsc_core::text::{grouped, printable};
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn list(items: &[String]) -> String {
@@ -40,6 +40,11 @@ pub fn sentence(message: &str) -> String {
         .is_some_and(|word| word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase()));
     let (first, rest) = message.split_at(usize::from(is_word));
     format!("{}{rest}{}", first.to_ascii_uppercase(), if message.ends_with('.') { "" } else { "." })
+}
+
+/// The start of a piece of input, to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    printable(&text.chars().take(40).collect::<String>())
 }
 
 /// A name that is safe as a file's.

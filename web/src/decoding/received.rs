@@ -5,6 +5,8 @@ use mdsc_core::code::MatrixFile;
 use mdsc_core::decode::{DecodeError, Receiver};
 use serde::{Deserialize, Serialize};
 
+use crate::wording::excerpt;
+
 /// A longer code's bits cannot all be drawn and clicked.
 pub const MOST_SHORT: usize = 40;
 /// No decoder tells larger LLRs apart.
@@ -79,7 +81,7 @@ pub fn parse_edits(text: &str) -> Result<Vec<(u32, f64)>, String> {
             Some((bit.trim().parse::<u32>().ok()?.checked_sub(1)?, llr))
         });
         let (bit, llr) = read.ok_or_else(|| {
-            let start: String = pair.chars().take(40).collect();
+            let start = excerpt(pair);
             format!(
                 "has “{start}”; give a bit from 1 and an LLR from −500 to 500, as in 2:-1.5,6:0"
             )

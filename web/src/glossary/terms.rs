@@ -488,9 +488,9 @@ pub static TERMS: &[Term] = &[
         "waterfall",
         "Waterfall and error floor",
         &["waterfall", "error floor"],
-        "Two parts of a curve of error rates. In the waterfall, errors fall steeply as the noise \
-         drops. In the error floor they fall only slowly, often because of small knots of short \
-         cycles.",
+        "Two parts of a curve of frame error rates. In the waterfall, errors fall steeply as the \
+         noise drops. In the error floor they fall only slowly, often because of small knots of \
+         short cycles.",
     ),
     term(
         "wave",

@@ -219,6 +219,10 @@ impl Puzzle {
     }
 
     fn judge_peeling(self, word: &[u32]) -> Verdict {
+        // Only a link can do this.
+        if self.changed(word).iter().any(|&bit| !self.can_change(bit)) {
+            return Hint("This answer changes a bit that was not lost. Start again.".into());
+        }
         if let Some(&check) = self.failing(word).first() {
             let filled: Vec<_> = self.bits_of(check).filter(|&bit| self.can_change(bit)).collect();
             return Hint(format!(

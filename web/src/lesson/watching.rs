@@ -44,7 +44,7 @@ impl WatchGoal {
                 beliefs(film, half, &arrived)
             )),
             Self::BeFooled if half >= film.end() => Solved(format!(
-                "In two iterations {} only grew surer of their mistake, at {}. Then the error spread. After {} iterations no check fails, so the decoder stops, with {} wrong.",
+                "After two iterations {} were surer of their mistake than at first, at {}. Then the error spread. After {} iterations no check fails, so the decoder stops, with {} wrong.",
                 numbered("bit", &arrived),
                 beliefs(film, 4, &arrived),
                 film.end() / 2,

@@ -34,7 +34,12 @@ impl Appearance {
         let projector = RwSignal::new(was_asked || recall("projector").is_some_and(|on| on == "1"));
         let stale = Trigger::new();
         let asked = Memo::new(move |_| store.display.read().theme.clone());
+        let is_embedded = Memo::new(move |_| store.display.read().embed);
         watch(move || {
+            // An embedded page has no switch, and its frame has the size that its author chose.
+            if is_embedded.get() {
+                projector.set(false);
+            }
             for theme in asked.get() {
                 if theme == "projector" {
                     projector.set(true);

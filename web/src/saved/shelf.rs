@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use mdsc_core::formats::decode;
 
-use super::entry::{Saved, parse_name};
+use super::entry::{LONGEST_NAME, Saved, parse_name};
 
 /// Every key starts with this.
 pub const PREFIX: &str = "mdsc.saved.";
@@ -98,7 +98,14 @@ impl<S: Storage> Shelf<S> {
             saved.code.name = Some(name.clone());
             match known.iter().find(|other| other.code.name == saved.code.name) {
                 Some(other) if other.fragment() == saved.fragment() => return Ok(name),
-                Some(_) => name = format!("{wanted} ({number})"),
+                Some(_) => {
+                    let ending = format!(" ({number})");
+                    name = wanted
+                        .chars()
+                        .take(LONGEST_NAME - ending.len())
+                        .chain(ending.chars())
+                        .collect();
+                }
                 None => break,
             }
         }

@@ -1,9 +1,9 @@
 //! The student's answers in the lesson, and the term that is being looked up.
 
 use mdsc_core::formats::Link;
-use mdsc_core::text::printable;
 
 use crate::lesson::{Answer, STEPS};
+use crate::wording::excerpt;
 
 /// The format of what the browser stores for a step.
 const VERSION: &str = "1";
@@ -56,10 +56,6 @@ pub struct Answers {
     pub attempts: [Option<Attempt>; STEPS.len()],
     /// The key of the entry at which the glossary is open. The glossary itself checks it.
     pub term: Option<String>,
-}
-
-fn excerpt(text: &str) -> String {
-    printable(&text.chars().take(40).collect::<String>())
 }
 
 impl Answers {

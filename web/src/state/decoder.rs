@@ -5,6 +5,7 @@ use mdsc_core::decode::Algorithm;
 use mdsc_core::formats::Link;
 
 use crate::decoding::{Example, edits_text, parse_edits};
+use crate::wording::excerpt;
 
 /// The code, or the two codes, that are decoded.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,7 +114,7 @@ pub struct DecoderChoices {
 }
 
 fn refusal(key: &str, text: &str, allowed: &str) -> String {
-    format!("{key} is “{}”; use {allowed}", text.chars().take(40).collect::<String>())
+    format!("{key} is “{}”; use {allowed}", excerpt(text))
 }
 
 fn one_of<T>(

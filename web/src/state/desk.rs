@@ -5,6 +5,8 @@ use mdsc_core::exercise::{Exercise, Goal};
 use mdsc_core::formats::{DesignFile, Link};
 use mdsc_core::optimise::Keep;
 
+use super::keys::refusal;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pane {
     #[default]
@@ -94,10 +96,7 @@ impl Desk {
             };
             Some(Self { pane: PANES.iter().find(|(_, known)| *known == key)?.0, draft })
         };
-        read().ok_or_else(|| {
-            let start: String = text.chars().take(40).collect();
-            format!("in the link, desk is “{start}”; use try, set or mark")
-        })
+        read().ok_or_else(|| refusal("desk", text, "try, set or mark"))
     }
 
     /// Its keys and values in a link. An empty value is left out.

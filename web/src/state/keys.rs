@@ -3,11 +3,11 @@
 use std::str::FromStr;
 
 use mdsc_core::formats::Link;
-use mdsc_core::text::printable;
+
+use crate::wording::excerpt;
 
 pub(super) fn refusal(key: &str, text: &str, remedy: &str) -> String {
-    let start: String = text.chars().take(40).collect();
-    format!("in the link, {key} is “{}”; use {remedy}", printable(&start))
+    format!("in the link, {key} is “{}”; use {remedy}", excerpt(text))
 }
 
 /// The value of a key, if the link has it.

@@ -90,6 +90,7 @@ fn the_three_erasures_have_one_filling_and_the_hints_lead_to_it() {
     let puzzle = puzzle("erasures");
     assert_eq!(solutions("erasures"), [word(puzzle.sent)]);
     for (partial, hint) in [
+        ("??????", "This answer changes a bit"),
         ("?10?1?", "Check 1 has only one “?”, bit 1."),
         ("010?1?", "Check 1 counts 1 one, which is odd. Look again at bit 1:"),
         ("110?1?", "Check 2 has only one “?”, bit 4."),

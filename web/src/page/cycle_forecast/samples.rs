@@ -46,9 +46,20 @@ impl Samples {
                 }
             }
         });
+        // Codes that were drawn from the design's own P are drawn again when that changes.
+        let own = Memo::new(move |_| Distribution::of(&design.read()).to_rows());
+        watch(move || {
+            own.track();
+            counted.update(|counted: &mut Vec<(Draw, Codes)>| {
+                counted.retain(|(draw, _)| draw.origin != Origin::Design)
+            });
+        });
         let store = expect_context::<Store>();
         watch(move || {
             let (draw, forecast) = (pending.get()?, job.get());
+            if draw.origin == Origin::Design {
+                own.track();
+            }
             let source = source(draw.origin, Some(draw.density), || design.get_untracked())?;
             Some(samples.count(store, draw, Choose { forecast, source }))
         });

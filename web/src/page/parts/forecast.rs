@@ -85,7 +85,7 @@ pub fn curve_figure(forecast: CycleForecast, with_design: bool, extra: AnyView) 
         })
     };
     plot_figure("forecast", "Forecast", with_plot)
-        .listen(KEYS, listener)
+        .listen(if with_design { KEYS } else { "The slider above changes the density." }, listener)
         .busy(Signal::derive(move || forecast.curve.busy.get() || drawn.is_busy()))
         .tool(button("chip", "Draw random codes", move || forecast.draw_codes()))
         .menu_item("Save as CSV", move || {

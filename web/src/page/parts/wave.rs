@@ -1,5 +1,6 @@
 //! The film of one frame's decoding.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -19,20 +20,35 @@ const PACE: Duration = Duration::from_millis(110);
 #[derive(Clone, Copy)]
 pub struct Wave {
     pub decoding: Computed<Decoding>,
-    pub player: Player,
+    player: Player,
 }
 
 impl Wave {
-    /// Each new frame plays once.
-    pub fn new(job: impl Fn() -> Option<Watch> + Send + Sync + 'static) -> Self {
+    /// A new film plays once, unless `paused_at` holds it at a step. Pausing it sets `paused_at`.
+    pub fn new(
+        job: impl Fn() -> Option<Watch> + Send + Sync + 'static,
+        paused_at: RwSignal<Option<usize>>,
+    ) -> Self {
         let job: Box<dyn Fn() -> Option<Watch> + Send + Sync> = Box::new(job);
-        let decoding = Computed::awaited(Lane::Tools, job);
+        let decoding = Computed::<Decoding>::awaited(Lane::Tools, job);
         let player =
             Player::new(move || decoding.get().map_or(0, |decoding| decoding.last() + 1), PACE);
+        let (mut shown, mut held) = (None, None);
         watch(move || {
-            player.seek(decoding.get().map_or(0, |decoding| decoding.last()));
-            if decoding.get().is_some() && !prefers("(prefers-reduced-motion: reduce)") {
-                player.play();
+            let (index, is_playing, asked) = (player.index(), player.is_playing(), paused_at.get());
+            let Some(film) = decoding.get() else { return };
+            let is_new = shown.replace(film.clone()).is_none_or(|old| !Arc::ptr_eq(&old, &film));
+            if is_new || asked != held {
+                held = asked;
+                player.seek(asked.unwrap_or(film.last()));
+                if is_new && asked.is_none() && !prefers("(prefers-reduced-motion: reduce)") {
+                    player.play();
+                }
+            } else {
+                held = (!is_playing && index < film.last()).then_some(index);
+                if held != asked {
+                    paused_at.set(held);
+                }
             }
         });
         Self { decoding, player }

@@ -1,33 +1,24 @@
 //! Simulate: live error-rate curves, and the film of one frame.
 
-use std::sync::Arc;
-use std::time::Duration;
-
 use leptos::prelude::*;
 use mdsc_core::simulate::{Channel, Rule, Settings};
 use mdsc_core::text::{counted, grouped};
 use mdsc_web::curves::Curves;
-use mdsc_web::jobs::{Decoding, Watch};
+use mdsc_web::jobs::Watch;
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::programme::{Role, extra_noise};
 use mdsc_web::wording::sentence;
 
 use crate::app::App;
-use crate::browser::{cores, prefers, save_text};
-use crate::computed::Computed;
-use crate::lanes::Lane;
+use crate::browser::{cores, save_text};
 use crate::linked::linked;
 use crate::parts::figure::Figure;
 use crate::parts::glossary::term;
-use crate::parts::player::Player;
 use crate::parts::wave::Wave;
 use crate::parts::widgets::{button, field, group, icon_button, segments, toggle};
-use crate::reactive::watch;
 use crate::run::Status;
 use crate::simulation::Simulation;
 use crate::store::Store;
-
-const PACE: Duration = Duration::from_millis(110);
 
 fn set(store: Store, key: &str, text: &str) {
     let mut setup = store.work().simulation;
@@ -185,35 +176,6 @@ fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
         .view()
 }
 
-/// A new film plays once, unless `paused_at` holds it at a step. Pausing it sets `paused_at`.
-fn film(
-    job: impl Fn() -> Option<Watch> + Send + Sync + 'static,
-    paused_at: RwSignal<Option<usize>>,
-) -> Wave {
-    let decoding = Computed::<Decoding>::awaited(Lane::Tools, job);
-    let player =
-        Player::new(move || decoding.get().map_or(0, |decoding| decoding.last() + 1), PACE);
-    let (mut shown, mut held) = (None, None);
-    watch(move || {
-        let (index, is_playing, asked) = (player.index(), player.is_playing(), paused_at.get());
-        let Some(film) = decoding.get() else { return };
-        let is_new = shown.replace(film.clone()).is_none_or(|old| !Arc::ptr_eq(&old, &film));
-        if is_new || asked != held {
-            held = asked;
-            player.seek(asked.unwrap_or(film.last()));
-            if is_new && asked.is_none() && !prefers("(prefers-reduced-motion: reduce)") {
-                player.play();
-            }
-        } else {
-            held = (!is_playing && index < film.last()).then_some(index);
-            if held != asked {
-                paused_at.set(held);
-            }
-        }
-    });
-    Wave { decoding, player }
-}
-
 fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
     // It waits for the design's curve, which says why if the design cannot be decoded.
     let trial = Memo::new(move |_| {
@@ -251,7 +213,7 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
         move || level().map_or(String::new(), |level| level.to_string()),
         submit,
     );
-    film(job, paused_at)
+    Wave::new(job, paused_at)
         .figure()
         .tool(view! { <div class="range" title="By default, the most noise at which this frame decodes"><span class="hint">"Level "</span>{level_field}</div> }.into_any())
         .tool(icon_button("dice", "Another frame", next_frame))

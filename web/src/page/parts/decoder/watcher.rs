@@ -41,7 +41,8 @@ pub struct Watcher {
     /// The bit that is followed: the one that was chosen, or else one that is wrong.
     pub bit: Memo<Option<u32>>,
     pub(super) pointed: RwSignal<Option<Spot>>,
-    pub(super) busy: RwSignal<bool>,
+    /// Whether the films are out of date.
+    pub busy: RwSignal<bool>,
     pub(super) narrates: bool,
     films: Memo<Vec<Arc<Film>>>,
     unrolled: Computed<Vec<Unrolled>>,

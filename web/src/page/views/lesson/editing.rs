@@ -1,7 +1,7 @@
 //! A matrix to edit, with the code that it makes.
 
 use leptos::prelude::*;
-use mdsc_core::code::Cell;
+use mdsc_core::code::{Cell, Parameter};
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::text::grouped;
 use mdsc_web::lesson::{Code, EditGoal};
@@ -36,11 +36,13 @@ pub fn scoreboard(code: CountedCode, more: AnyView) -> AnyView {
     let relocated = move || {
         format!(" {} of {}", code.design.read().relocated(), code.design.read().cell_count())
     };
+    let uncoupled = parameters.with(Parameter::Memory, 0).unwrap_or(parameters).design_rate();
+    let uncoupled = format!(" ({uncoupled:.2} uncoupled)");
     let last = match (parameters.copies(), parameters.memory()) {
         (1, 0) => None,
         (1, _) => Some(fact(
             term("design-rate", "Design rate"),
-            view! { <b data-value="rate">{format!("{:.2}", parameters.design_rate())}</b> }
+            view! { <b data-value="rate">{format!("{:.2}", parameters.design_rate())}</b><small>{uncoupled}</small> }
                 .into_any(),
         )),
         _ => Some(fact(

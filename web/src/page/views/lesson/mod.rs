@@ -93,13 +93,21 @@ fn steps(store: Store, notebook: Notebook, index: Memo<usize>) -> AnyView {
             </button>
         }
     };
-    let clear = move || (0..STEPS.len()).for_each(|step| notebook.start_again(step));
+    let cleared = RwSignal::new(None);
+    let clear = move || {
+        cleared.set(Some(notebook.clear()));
+        store.tell("Your answers are cleared. The same menu can bring them back.");
+    };
+    let restore =
+        move || cleared.write().take().into_iter().for_each(|attempts| notebook.restore(attempts));
+    let undo =
+        move || cleared.read().is_some().then(|| button("", "Bring my answers back", restore));
     view! {
         <nav class="panel lesson-steps" aria-label="Lesson steps">
             <button disabled=move || index.get() == 0 on:click=move |_| go(store, -1)>{icon("left")}"Back"</button>
             <button class="primary" on:click=move |_| go(store, 1)>{move || if index.get() + 1 < STEPS.len() { "Next" } else { "Open the workbench" }}{icon("right")}</button>
             <div class="markers">{STEPS.iter().enumerate().map(marker).collect_view()}</div>
-            {menu("More", icon("more"), vec![button("", "Clear all of my answers", clear)])}
+            {menu("More", icon("more"), vec![button("", "Clear all of my answers", clear), undo.into_any()])}
         </nav>
     }
     .into_any()

@@ -9,6 +9,7 @@ use crate::counted_code::CountedCode;
 use crate::cycle_forecast::CycleForecast;
 use crate::parts::forecast::{chosen_distribution, curve_figure};
 use crate::parts::wave::Wave;
+use crate::reactive::watch;
 use crate::views::algorithms::Descent;
 
 fn forecast(code: Code, density: Memo<Option<f64>>, set: Callback<Option<f64>>) -> CycleForecast {
@@ -73,7 +74,16 @@ pub fn descent(code: Code, slate: Slate) -> Stage {
 
 pub fn noise(code: Code, goal: NoiseGoal, slate: Slate) -> Stage {
     let design = code.design();
-    let wave = Wave::new(move || Some(lesson::frame(&design, f64::from(slate.number()) / 100.0)));
+    let paused_at = RwSignal::new(None);
+    // Each level's frame plays from its start.
+    watch(move || {
+        slate.answer.track();
+        paused_at.set(None);
+    });
+    let wave = Wave::new(
+        move || Some(lesson::frame(&design, f64::from(slate.number()) / 100.0)),
+        paused_at,
+    );
     let figures = view! {
         {slider("Eb/N0", Exercise::Noise(code, goal), slate, [100.0, 0.05], |level| format!("{level:.2} dB"))}
         <div class="row upper">{wave.figure().view()}</div>

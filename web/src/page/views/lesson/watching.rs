@@ -43,7 +43,11 @@ pub fn mend(slate: Slate) -> Stage {
         <div class="row upper">{watcher.graph(0, "Tanner graph").view()}</div>
     };
     Stage::new(figures.into_any(), move || {
-        let counts = code.analysis.get()?;
+        // The counts and the film must both be those of the answer on show.
+        let counts = code
+            .analysis
+            .get()
+            .filter(|counts| counts.of == *code.design.read() && !watcher.busy.get())?;
         Some(judge_mending(&counts.of, &counts.girth, &*watcher.film(0)?))
     })
 }
