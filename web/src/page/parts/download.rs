@@ -25,7 +25,10 @@ fn download(store: Store, (title, source): (String, Exported), format: usize) {
                     .caveat
                     .inspect(|caveat| store.tell(sentence(&format!("the format {caveat}"))));
             }
-            pieces.push(&Uint8Array::from(&reply.bytes[..]));
+            // Handing the browser each piece as it comes spares it one long copy at the end.
+            let bytes = Uint8Array::from(&reply.bytes[..]);
+            let piece = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&bytes));
+            pieces.push(&piece.map_or(wasm_bindgen::JsValue::from(bytes), Into::into));
             match done.then(|| Blob::new_with_u8_array_sequence(&pieces)) {
                 Some(Ok(blob)) => save(&name, &blob),
                 Some(Err(_)) => store

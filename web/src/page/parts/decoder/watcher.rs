@@ -46,6 +46,8 @@ pub struct Watcher {
     pub(super) narrates: bool,
     films: Memo<Vec<Arc<Film>>>,
     unrolled: Computed<Vec<Unrolled>>,
+    /// Apart from the trees, so that a deeper tree does not repaint the graphs.
+    cycles: Memo<Vec<Vec<u32>>>,
 }
 
 impl Watcher {
@@ -91,7 +93,13 @@ impl Watcher {
             let most_leaves = if films.read().first()?.length < 100 { 48 } else { 8 };
             Some(Unroll { codes: some_codes()?, bit: bit.get()?, iterations, most_leaves })
         });
+        let cycles = Memo::new(move |_| {
+            unrolled.get().map_or(Vec::new(), |all: Arc<Vec<Unrolled>>| {
+                all.iter().map(|each| each.cycle.clone()).collect()
+            })
+        });
         Self {
+            cycles,
             watched,
             player,
             bit,
@@ -123,7 +131,7 @@ impl Watcher {
 
     pub(super) fn shot<T>(self, side: usize, then: impl FnOnce(Shot) -> T) -> Option<T> {
         let (film, chosen) = (self.film(side)?, self.bit.get()?);
-        let cycle = self.unrolled(side, |unrolled| unrolled.cycle.clone());
+        let cycle = self.cycles.read().get(side).cloned();
         let cycle = cycle.filter(|cycle| cycle.first() == Some(&chosen)).unwrap_or_default();
         let half = self.player.index().min(film.last());
         Some(then(Shot { film: &film, half, pointed: self.pointed.get(), chosen, cycle: &cycle }))
