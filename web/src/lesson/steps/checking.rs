@@ -78,8 +78,8 @@ pub const GRAPH: Step = Step {
     title: "The matrix H",
     text: &[
         "The *parity-check matrix* H is the Tanner graph as a table. It has a row for each check, \
-         a column for each bit, and a 1 for each edge. Each check costs one bit of data, so the \
-         *design rate* is (bits − checks) / bits.",
+         a column for each bit, and a 1 for each edge. Each check costs up to one bit of data, so \
+         the *design rate* is (bits − checks) / bits.",
         "Real codes have thousands of bits, but each check counts only a few. Then H is nearly \
          all 0, and the code is called low-density parity-check, or *LDPC*.",
     ],

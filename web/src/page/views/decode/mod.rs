@@ -49,13 +49,18 @@ fn lead(board: Board, rates: Rates, panel: Panel, side: usize) -> AnyView {
 
 fn detail(board: Board, panel: Panel, side: usize) -> AnyView {
     let title = match panel {
-        Panel::Graph | Panel::Matrix => "On the matrix H",
-        Panel::Posteriors => "Beliefs and exact posteriors",
+        Panel::Graph | Panel::Matrix => "The matrix H",
+        Panel::Posteriors => "Exact posteriors",
         Panel::Tree => "Computation tree",
     };
+    // On a phone it is far from its code's graph.
+    let title = Signal::derive(move || match &board.scenario.read().titles[..] {
+        titles @ [_, _] => format!("{title}: {}", titles[side]),
+        _ => title.into(),
+    });
     // The graph beside it has told of the half iteration already.
     let board = Board { watcher: board.watcher.without_narration(), ..board };
-    figure(board, panel, side, title.into()).view()
+    figure(board, panel, side, title).view()
 }
 
 pub fn view(App { store, .. }: App) -> AnyView {
