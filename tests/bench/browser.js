@@ -1,6 +1,7 @@
 // The page's speed and size. `cargo xtask bench browser` runs it.
 import { execFileSync } from "node:child_process";
-import { readFile, readdir } from "node:fs/promises";
+import { mkdtemp, readFile, readdir, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { DESKTOP, DIST, ROOT, button, chooseCell, download, figure, launch, mdsc, number, serve, settled, value } from "../support/site.js";
 import { firstScreen, gzipped, kilobytes } from "./first-screen.js";
@@ -148,13 +149,16 @@ async function teaching() {
   }
   await visit("#v=1&view=exercises&desk=mark&exercise=beat-paper", async (page) => {
     const answer = fragment("gd-md-code-3.1");
-    const buffer = Buffer.from(Array.from({ length: 500 }, (_, row) => `Student ${row + 1} #${answer}`).join("\n"));
+    // The driver would decode a buffer on the page's own thread, which is not the page's work.
+    const file = join(await mkdtemp(join(tmpdir(), "mdsc-")), "answers.txt");
+    await writeFile(file, Array.from({ length: 500 }, (_, row) => `Student ${row + 1} #${answer}`).join("\n"));
     await page.locator(".marking").waitFor();
     await longTasks(page, "while marking 500 answers", async () => {
-      await page.locator(".marking input[type=file]").setInputFiles({ name: "answers.txt", mimeType: "text/plain", buffer });
+      await page.locator(".marking input[type=file]").setInputFiles(file);
       await value(page, "marks-summary").filter({ hasText: "of 500" }).waitFor();
       await settled(page);
     });
+    await rm(dirname(file), { recursive: true });
   });
   await visit("#v=1&view=lesson", async (page) => {
     await button(page, "Next").waitFor();
