@@ -185,8 +185,18 @@ pub static TERMS: &[Term] = &[
         "decoding-threshold",
         "Decoding threshold",
         &["decoding threshold"],
-        "The most noise that a family of codes can correct as its length grows without end. mdsc \
-         does not compute it. It has nothing to do with the threshold density.",
+        "The most noise at which sum-product succeeds as z grows without end, found by density \
+         evolution. In dB, lower is better; as a probability, higher is. A code of a real length \
+         needs less noise than this to decode reliably. It has nothing to do with the threshold \
+         density.",
+    ),
+    term(
+        "degree-distribution",
+        "Degree distribution",
+        &["degree distribution"],
+        "The shares of the bits that are in 1, 2, 3, … checks, and the same for the checks. For a \
+         matrix with no protograph, the decoding threshold is that of random codes with these \
+         shares.",
     ),
     term(
         "density",
@@ -194,6 +204,14 @@ pub static TERMS: &[Term] = &[
         &["density", "MD density"],
         "The share of the cells that are relocated, in percent. It is not the “low density” of \
          LDPC, which is about the ones in H.",
+    ),
+    term(
+        "density-evolution",
+        "Density evolution",
+        &["density evolution"],
+        "Working out what share of the bits is still wrong after each iteration, in a code so \
+         long that luck and cycles play no part. It draws no noise and decodes no frame. \
+         “Density” here means the spread of the messages' values, not the MD density.",
     ),
     term(
         "design",
@@ -256,7 +274,7 @@ pub static TERMS: &[Term] = &[
         "Forecast",
         &["forecast"],
         "The number of cycles to expect, on average, if the entries of the cells are picked at \
-         random in the shares of P. It is a prediction, not a count.",
+         random in the shares of P. It is worked out, not counted.",
     ),
     term("frame", "Frame", &["frame"], "One codeword, sent through the channel and decoded."),
     term(
@@ -278,6 +296,13 @@ pub static TERMS: &[Term] = &[
         &["iteration", "half iteration"],
         "One round of a decoder. In one half the bits send messages to their checks, and in the \
          other half the checks answer.",
+    ),
+    term(
+        "latency",
+        "Latency",
+        &["latency"],
+        "How many bits must arrive before the decoder can give out the first. It is the whole \
+         frame, or only the bits in the window if the decoder has one.",
     ),
     term(
         "ldpc",
@@ -357,6 +382,14 @@ pub static TERMS: &[Term] = &[
         "The random damage that a channel does. It may flip a bit, erase it, or blur its voltage.",
     ),
     term(
+        "noisy-copy",
+        "Noisy copy",
+        &["noisy copy", "noisy-copy"],
+        "A channel on which one of the M copies gets more noise than the others, as a worn part \
+         of a storage device does. Relocation lets the other copies help it. The Eb/N0 given is \
+         that of the others.",
+    ),
+    term(
         "h",
         "Parity-check matrix H",
         &["H", "parity-check matrix"],
@@ -390,6 +423,14 @@ pub static TERMS: &[Term] = &[
         "A bit's exact LLR, given all that was received and all the checks. It is found by \
          weighing every codeword. If the Tanner graph has no cycle, sum-product's belief reaches \
          it.",
+    ),
+    term(
+        "prediction",
+        "Prediction of the waterfall",
+        &["prediction", "scaling law"],
+        "The frame error rates to expect of one decoder, worked out with no simulation. A scaling \
+         law says how far from the decoding threshold a code of this length has its waterfall, \
+         and how steep that is. It leaves out the error floor.",
     ),
     term(
         "protograph",
@@ -448,6 +489,13 @@ pub static TERMS: &[Term] = &[
          again.",
     ),
     term(
+        "shannon-limit",
+        "Shannon limit, and the gap to it",
+        &["Shannon limit"],
+        "The most noise at which any code of a given rate can be reliable, however long it is and \
+         however it is decoded. The gap is how far a decoding threshold falls short of it.",
+    ),
+    term(
         "shift",
         "Shift, and the lifting matrix F",
         &["shift", "F"],
@@ -463,8 +511,8 @@ pub static TERMS: &[Term] = &[
     ),
     term(
         "sum-product",
-        "Sum-product",
-        &["sum-product"],
+        "Sum-product (belief propagation)",
+        &["sum-product", "belief propagation"],
         "The decoder that passes messages by the exact rules of probability, on the assumption \
          that the messages into a bit or check are independent. A cycle makes that assumption \
          false.",
@@ -489,7 +537,8 @@ pub static TERMS: &[Term] = &[
         "Waterfall and error floor",
         &["waterfall", "error floor"],
         "Two parts of a curve of frame error rates. In the waterfall, errors fall steeply as the \
-         noise drops. In the error floor they fall only slowly, often because of small knots of \
+         noise drops. The larger z is, the steeper it is and the nearer to the decoding \
+         threshold. In the error floor they fall only slowly, often because of small knots of \
          short cycles.",
     ),
     term(
@@ -503,8 +552,9 @@ pub static TERMS: &[Term] = &[
         "window",
         "Window",
         &["window"],
-        "A stretch of the chain that a decoder works on, and slides along. It can then give out \
-         the first bits before the whole frame has arrived.",
+        "A stretch of W positions of the chain that a decoder works on, and slides along. It can \
+         then give out the first bits before the whole frame has arrived, which lowers the \
+         latency.",
     ),
     term("word", "Word", &["word"], "A row of bits."),
     term(
