@@ -8,6 +8,7 @@ mod files;
 mod forecast;
 pub mod mark;
 mod plan;
+mod recording;
 mod request;
 mod simulate;
 mod wave;
@@ -20,6 +21,7 @@ pub use files::{
 };
 pub use forecast::{Choose, Curve, Descend, Forecast, Point, Sample, Source};
 pub use plan::{Plan, Planned};
+pub use recording::{Decoding, Ending};
 pub use request::{Failure, Progressing, Request, Started, work_a_slice};
 pub use simulate::{Report, Simulate, Task, Trial};
-pub use wave::{Decoding, Watch};
+pub use wave::Watch;

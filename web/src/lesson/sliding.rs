@@ -95,7 +95,7 @@ pub enum NoiseGoal {
 /// The iterations after which a position first has no wrong bit in any copy.
 pub(super) fn cleaned(decoding: &Decoding, position: usize) -> u32 {
     let is_clean = |&snapshot: &usize| {
-        (0..decoding.copies).all(|copy| decoding.counts(snapshot, copy)[position] == 0)
+        (0..decoding.copies).all(|copy| decoding.counts(snapshot, copy)[position] == 0.0)
     };
     decoding.iterations[(0..decoding.last()).find(is_clean).unwrap_or(decoding.last())]
 }

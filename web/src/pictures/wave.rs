@@ -1,9 +1,9 @@
-//! One frame's decoding: its wrong bits by position and copy, and below them how they went.
+//! A decoding: its wrong bits by position and copy, and below them how they went.
 
-use mdsc_core::text::{counted, grouped};
+use mdsc_core::text::{counted, estimate, grouped};
 
 use super::table::Table;
-use crate::jobs::Decoding;
+use crate::jobs::{Decoding, Ending};
 use crate::scene::{Anchor, Color, Frame, Paint, Rect, Scene, Shape, Text, Theme};
 
 pub const LEAST_HEIGHT: f64 = 290.0;
@@ -12,11 +12,12 @@ const HEADING: f64 = 20.0;
 /// The history has no more rows and shades than these, so that it is quick to paint.
 const MOST_ROWS: usize = 100;
 const SHADES: usize = 12;
+/// An expected count never quite reaches 0, so below this share of the peak it is drawn as none.
+const FAINTEST: f64 = 0.004;
 
-/// The wrong bits for each position of a bar. The last bar may have fewer positions.
-fn density(decoding: &Decoding, bar: usize, count: u32) -> f64 {
-    f64::from(count)
-        / decoding.positions_in_bar.min(decoding.positions - bar * decoding.positions_in_bar) as f64
+/// A count as a share of the peak.
+fn height(decoding: &Decoding, count: f64, peak: f64) -> f64 {
+    Some(count / peak).filter(|&share| !decoding.is_expected || share >= FAINTEST).unwrap_or(0.0)
 }
 
 pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
@@ -26,7 +27,8 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     let history = Rect::new(LEFT, strips.bottom() + HEADING + 4.0, width, room - strips.height);
     let label = |at, text: &str| Text::new(at, text, theme.muted).size(11.0);
     let bits = if decoding.is_erasure { "Erased" } else { "Wrong" };
-    scene.text(label([LEFT, 8.0], &format!("{bits} bits (grey: at the start)")));
+    let expected = if decoding.is_expected { " expected" } else { "" };
+    scene.text(label([LEFT, 8.0], &format!("{bits} bits{expected} (grey: at the start)")));
     let heading = history.y - 11.0;
     scene.text(label([LEFT, heading], "All copies, by iteration"));
     let key = history.right() - 34.0 - 3.0 * SHADES as f64;
@@ -61,21 +63,17 @@ fn draw_strips(scene: &mut Scene, theme: &Theme, area: Rect, decoding: &Decoding
     let (across, down) =
         (area.width / decoding.bars() as f64, area.height / decoding.copies as f64);
     let (gap, tall) = ((0.14 * across).min(3.0), down - (0.15 * down).min(6.0));
-    let densities = |snapshot: usize, copy: usize| {
-        decoding
-            .counts(snapshot, copy)
-            .iter()
-            .enumerate()
-            .map(|(bar, &count)| (bar, density(decoding, bar, count)))
+    let heights = |snapshot: usize, copy: usize| {
+        (0..decoding.bars()).map(move |bar| {
+            (bar, height(decoding, decoding.at_a_position(snapshot, copy, bar), decoding.peaks[0]))
+        })
     };
-    let received = (0..decoding.copies).flat_map(|copy| densities(0, copy));
-    let peak = received.map(|(_, density)| density).fold(1.0, f64::max);
     for copy in 0..decoding.copies {
         let floor = area.y + down * copy as f64 + tall;
         let bars = |snapshot: usize| {
-            let bar = |(bar, density): (usize, f64)| {
+            let bar = |(bar, share): (usize, f64)| {
                 // One wrong bit must still show.
-                let height = (tall * density / peak).max(2.0).min(tall);
+                let height = (tall * share).max(2.0).min(tall);
                 Rect::new(
                     area.x + across * bar as f64 + gap / 2.0,
                     floor - height,
@@ -83,7 +81,7 @@ fn draw_strips(scene: &mut Scene, theme: &Theme, area: Rect, decoding: &Decoding
                     height,
                 )
             };
-            densities(snapshot, copy).filter(|(_, density)| *density > 0.0).map(bar).collect()
+            heights(snapshot, copy).filter(|(_, share)| *share > 0.0).map(bar).collect()
         };
         scene.shapes.push(Shape::Tiles(bars(0), theme.line.faded(0.55)));
         scene.shapes.push(Shape::Tiles(bars(snapshot), theme.highlight));
@@ -106,17 +104,13 @@ fn draw_history(
     let rows = snapshots.min(MOST_ROWS);
     let (across, down) = (area.width / bars as f64, area.height / rows as f64);
     let in_all_copies = |snapshot: usize, bar: usize| {
-        density(
-            decoding,
-            bar,
-            (0..decoding.copies).map(|copy| decoding.counts(snapshot, copy)[bar]).sum(),
-        )
+        let counts = (0..decoding.copies).map(|copy| decoding.at_a_position(snapshot, copy, bar));
+        height(decoding, counts.sum(), decoding.peaks[1])
     };
-    let peak = (0..bars).map(|bar| in_all_copies(0, bar)).fold(1.0, f64::max);
     let mut tiles = vec![Vec::new(); SHADES];
     for row in 0..rows {
         let shown = row * decoding.last() / (rows - 1).max(1);
-        let shade = |bar| (in_all_copies(shown, bar) / peak * SHADES as f64).ceil() as usize;
+        let shade = |bar| (in_all_copies(shown, bar) * SHADES as f64).ceil() as usize;
         let (shades, mut first): (Vec<_>, _) = ((0..bars).map(shade).collect(), 0);
         // Each shade lies over the paler ones, so that no seam of paper shows between them.
         for (level, tiles) in tiles.iter_mut().enumerate() {
@@ -152,17 +146,30 @@ fn draw_history(
     });
 }
 
+/// A count as it is written. An expected one need not be whole.
+fn count_text(decoding: &Decoding, count: f64) -> String {
+    match count {
+        _ if !decoding.is_expected => grouped(count as u64),
+        ..0.0005 => "0".into(),
+        _ => estimate(count),
+    }
+}
+
 pub fn narration(decoding: &Decoding, snapshot: usize) -> String {
+    let (level, now) = (&decoding.level, decoding.iterations[snapshot]);
     let bit = if decoding.is_erasure { "erased bit" } else { "wrong bit" };
-    let wrong = counted(decoding.wrong_bits(snapshot) as usize, bit);
-    let iterations = counted(decoding.iterations[snapshot] as usize, "iteration");
-    match snapshot {
-        0 => format!("At {}, the frame arrives with {wrong}.", decoding.level),
-        _ if snapshot < decoding.last() => format!("After {iterations}: {wrong}."),
-        _ if decoding.wrong_bits(snapshot) == 0 => {
-            format!("At {}, it is decoded in {iterations}.", decoding.level)
-        }
-        _ => format!("At {}, it fails: {wrong} after {iterations}.", decoding.level),
+    let wrong = match decoding.is_expected {
+        true => format!("{} {bit}s expected", count_text(decoding, decoding.total(snapshot))),
+        false => counted(decoding.wrong_bits(snapshot), bit),
+    };
+    let iterations = counted(now.min(decoding.end), "iteration");
+    match decoding.ending {
+        _ if snapshot == 0 && decoding.is_expected => format!("At {level}: {wrong} on arrival."),
+        _ if snapshot == 0 => format!("At {level}, the frame arrives with {wrong}."),
+        _ if now < decoding.end => format!("After {iterations}: {wrong}."),
+        Ending::Decoded => format!("At {level}, it is decoded in {iterations}."),
+        Ending::Stalled => format!("At {level}, it stalls for good, with {wrong}."),
+        Ending::Failed => format!("At {level}, it fails: {wrong} after {iterations}."),
     }
 }
 
@@ -170,7 +177,8 @@ pub fn table(decoding: &Decoding, snapshot: usize) -> Table {
     let row = |bar: usize| {
         let first = bar * decoding.positions_in_bar;
         let last = (first + decoding.positions_in_bar).min(decoding.positions) - 1;
-        let counts = (0..decoding.copies).map(|copy| grouped(decoding.counts(snapshot, copy)[bar]));
+        let counts = (0..decoding.copies)
+            .map(|copy| count_text(decoding, decoding.counts(snapshot, copy)[bar].into()));
         [if last > first { format!("{first}–{last}") } else { first.to_string() }]
             .into_iter()
             .chain(counts)
