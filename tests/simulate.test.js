@@ -15,13 +15,14 @@ async function rows(page) {
   return lines.map((line) => line.match(/^"(.*?)",([\d.]*),([\d.]*),(\d+),(\d+),/)).map(([, code, ebn0, chance, ...counts]) => [code, ...[ebn0 || chance, ...counts].map(Number)]);
 }
 
-test("unasked, it finds the waterfall and shows the gap; Stop holds and Go on adds frames", async (t) => {
+test("unasked, it finds the waterfall and compares with the fair baseline; Stop holds and Go on adds frames", async (t) => {
   const page = await shared.visit(t, "#v=1&view=simulate");
-  await reads(value(page, "verdict"), /^At 3\.\d dB this code loses 1 frame in [\d,]+, and with no relocation it loses \d+% of its frames/);
+  await reads(value(page, "verdict"), /^At 3\.\d dB this code loses 1 frame in [\d,]+, and one SC code with circulant 92 loses 1 frame in [\d,]+/);
+  await reads(value(page, "fairness"), /is itself an SC code with circulant 92, with its bits in another order/);
   await reads(value(page, "conditions"), /0\.8108, the true rate: 14,172 information bits in 17,480\. “1D, same length” has rate 0\.834\d/);
   await button(page, "Stop").click();
   const stopped = await rows(page);
-  assert.deepEqual([...new Set(stopped.map(([code]) => code))], ["GD-MD Code 3.1", "No relocation", "1D, same length"]);
+  assert.deepEqual([...new Set(stopped.map(([code]) => code))], ["GD-MD Code 3.1", "SC, circulant z·M", "No relocation", "1D, same length"]);
   for (const view of ["Workbench", "Simulate"]) {
     await button(page.getByRole("navigation", { name: "Views" }), view).click();
   }
@@ -39,11 +40,29 @@ test("the page measures exactly what the command does with seed 1, and its link 
   await reads(value(page, "conditions"), /flooding.*20 iterations.*4,968 that are sent/);
   await is(page, "finished");
   const command = (...flags) => JSON.parse(mdsc("simulate", page.url(), "--seed", "1", "--json", ...flags)).points;
-  const expected = [[], ["--without-relocation"], ["--one-dimensional"]].flatMap((flags) => command(...flags));
+  const expected = [[], ["--large-circulant"], ["--without-relocation"], ["--one-dimensional"]].flatMap((flags) => command(...flags));
   assert.deepEqual((await rows(page)).map((row) => row.slice(1)), expected.map((point) => [point.ebn0, point.frames, point.frame_errors]));
   await button(page, "Measure more").click();
   await is(page, "finished");
-  assert.deepEqual((await rows(page)).map((row) => row[3]), Array(6).fill(400));
+  assert.deepEqual((await rows(page)).map((row) => row[3]), Array(8).fill(400));
+});
+
+test("with a noisy copy relocation wins, and the page says that an interleaver would too", async (t) => {
+  const page = await shared.visit(t, "#v=1&view=simulate&channel=noisy-copy&penalty=3&levels=4.2");
+  await reads(value(page, "verdict"), /^At 4\.2 dB this code loses 1 frame in \d\d, and one SC code with circulant 92 loses (100|9\d)% of its frames\.$/);
+  await reads(value(page, "fairness"), /an interleaver could/);
+  await type(page, "Parts", "2");
+  await reads(value(page, "conditions"), /with the first 1\/2 of the frame 3 dB noisier/);
+});
+
+test("the table of counts gives the fair baseline on request, as the command does", async (t) => {
+  const page = await shared.visit(t);
+  await type(page, "z (circulant size)", "24");
+  await button(page, "Count the SC code with circulant z·M").click();
+  const counts = JSON.parse(mdsc("count", "gd-md-code-3.1", "-z", "24", "--large-circulant", "--json")).large_circulant;
+  await reads(value(page, "fair-8"), counts[8].toLocaleString("en"));
+  await reads(value(page, "fair-6"), "0");
+  await page.waitForURL(/&fair=1/);
 });
 
 test("a pinned design keeps its curve, and bad settings are explained", async (t) => {

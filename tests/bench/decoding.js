@@ -1,5 +1,6 @@
 // How well the codes decode. `cargo xtask bench decoding` runs it: it repeats the published
 // points, prints the table of docs/curves.md and draws docs/curves/. It takes up to an hour.
+// Run by itself with the names of figures, such as `relocation`, it does only those.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,6 +12,7 @@ import { heading, row } from "../support/table.js";
 const bitsFor = (length) => (length < 20_000 ? 4e9 : 1e9);
 const FEW_ERRORS = 15;
 const MOST_LEVELS = 12;
+const only = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "mdsc-"));
 const json = (...words) => JSON.parse(mdsc(...words, "--json"));
 const simulate = (words, ...flags) => json("simulate", ...words, "--seed", "1", ...flags);
@@ -53,9 +55,12 @@ function crossing(points, fer) {
   return share === false || share === undefined ? "–" : (above.ebn0 + share * (below.ebn0 - above.ebn0)).toFixed(2);
 }
 
-/** Each curve is its name and the arguments of `mdsc simulate`. */
+/** `curves` lists the curves. Each is its name and the arguments of `mdsc simulate`. */
 function figure(name, title, curves) {
-  const runs = curves.flatMap(([label, ...words], index) => {
+  if (only.length && !only.includes(name)) {
+    return;
+  }
+  const runs = curves().flatMap(([label, ...words], index) => {
     const file = join(folder, `${name}-${index}.json`);
     const points = measure(words, file);
     const { cycles, spread } = words.length > 1 ? {} : json("count", words[0], "--up-to", "10");
@@ -78,18 +83,21 @@ const byThePaper = (preset) => redesigned(preset, "method|effort|runs|min-spread
 const withoutFloor = (preset) => redesigned(preset, "min-spread", "--min-spread 0");
 
 const PRINTED = ["GD-MD Code 3.1", "gd-md-code-3.1"];
-const withBaselines = (...flags) => [PRINTED, ["No relocation", PRINTED[1], "--without-relocation"], ["1D, same length", PRINTED[1], "--one-dimensional"]].map((curve) => [...curve, ...flags]);
+const BASELINES = [["No relocation", "--without-relocation"], ["1D, same length", "--one-dimensional"], ["SC, circulant z·M", "--large-circulant"]];
+const withBaselines = (...flags) => [PRINTED, ...BASELINES.map(([label, flag]) => [label, PRINTED[1], flag])].map((curve) => [...curve, ...flags]);
 const preset = (name) => [name, name];
 
-published();
+if (!only.length) {
+  published();
+}
 mkdirSync(join(ROOT, "docs/curves"), { recursive: true });
 heading(["Figure", "Code"], ["6-cycles", "8-cycles", "10-cycles", "Spread, %", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴"]);
-figure("relocation", "Relocation", withBaselines());
-figure("noisy-copy", "One copy 1 dB noisier", withBaselines("--channel", "noisy-copy"));
-figure("code-3.1", "3.1", [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);
-figure("code-1.1", "1.1", [preset("search-1.1"), byThePaper("search-1.1"), preset("search-1.1-no-cap")]);
-figure("code-4.2", "4.2", [preset("search-4.2"), byThePaper("search-4.2"), withoutFloor("search-4.2")]);
+figure("relocation", "Relocation", () => withBaselines());
+figure("noisy-copy", "One copy 1 dB noisier", () => withBaselines("--channel", "noisy-copy"));
+figure("code-3.1", "3.1", () => [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);
+figure("code-1.1", "1.1", () => [preset("search-1.1"), byThePaper("search-1.1"), preset("search-1.1-no-cap")]);
+figure("code-4.2", "4.2", () => [preset("search-4.2"), byThePaper("search-4.2"), withoutFloor("search-4.2")]);
 for (const code of ["2.1", "2.2", "4.1", "5", "sc-1.1", "sc-4.1", "tc-1.1"]) {
-  figure(`code-${code}`, code.toUpperCase().replace("-", " "), [preset(`search-${code}`), byThePaper(`search-${code}`)]);
+  figure(`code-${code}`, code.toUpperCase().replace("-", " "), () => [preset(`search-${code}`), byThePaper(`search-${code}`)]);
 }
 rmSync(folder, { recursive: true });

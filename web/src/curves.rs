@@ -1,6 +1,6 @@
 //! The error-rate curves on show: their results so far, and which frames to decode next.
 
-use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run};
+use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run, Subject};
 
 use crate::jobs::{Failure, Report, Simulate, Task};
 use crate::programme::{Entrant, Programme, Role};
@@ -52,7 +52,9 @@ impl Curves {
         let mut before = std::mem::take(&mut self.shelved);
         before.append(&mut self.curves);
         for entrant in programme.entrants.iter().cloned() {
-            let known = before.iter().position(|curve| curve.entrant.trial == entrant.trial);
+            let known = before
+                .iter()
+                .position(|curve| curve.entrant.runs(&entrant.trial, entrant.is_fair()));
             self.curves.push(match known {
                 Some(index) => Curve { entrant, ..before.remove(index) },
                 None => {
@@ -65,6 +67,11 @@ impl Curves {
         self.shelved = before.split_off(before.len().saturating_sub(MOST_SHELVED));
         self.given.clone_from(&programme.levels);
         self.amend();
+    }
+
+    /// The results of the code that has this role.
+    pub fn run_of(&self, role: Role) -> Option<&Run> {
+        self.curves.iter().find(|curve| curve.entrant.role == role)?.run()
     }
 
     pub fn rounds(&self) -> u32 {
@@ -101,7 +108,7 @@ impl Curves {
         let jobs_of = |curve: &Curve, level: Option<f64>| {
             under_way
                 .iter()
-                .filter(|job| job.trial == curve.entrant.trial && level_of(job) == level)
+                .filter(|job| curve.entrant.runs(&job.trial, job.is_fair) && level_of(job) == level)
                 .count()
         };
         if self.curves.iter().any(|curve| curve.results.is_none()) {
@@ -109,14 +116,13 @@ impl Curves {
                 .curves
                 .iter()
                 .find(|curve| curve.results.is_none() && jobs_of(curve, None) == 0)?;
-            return Some(Simulate { trial: curve.entrant.trial.clone(), task: Task::Prepare });
+            return Some(job_for(&curve.entrant, Task::Prepare));
         }
         let mut waiting = Vec::new();
         for (index, curve) in self.curves.iter().enumerate() {
             let Some(run) = curve.run() else { continue };
-            // The baselines fall slowly, and so have more points at work.
-            let share =
-                if matches!(curve.entrant.role, Role::Design | Role::Pinned) { 5.0 } else { 1.0 };
+            // The paper's baselines fall slowly, and so have more points at work.
+            let share = if matches!(curve.entrant.role, Role::Baseline(_)) { 1.0 } else { 5.0 };
             let start = self
                 .points(run)
                 .position(|point| curve.range.contains(&point.level()))
@@ -146,8 +152,12 @@ impl Curves {
                 continue;
             };
             if let Some(batch) = run.next_batch(level, size) {
-                let task = Task::Decode { rate: run.subject().rate, level, batch };
-                return Some(Simulate { trial: entrant.trial.clone(), task });
+                let Subject { rate, design, .. } = run.subject();
+                let baseline = design.clone().filter(|_| entrant.is_fair()).map(Box::new);
+                return Some(job_for(
+                    entrant,
+                    Task::Decode { rate: *rate, level, batch, baseline },
+                ));
             }
         }
         None
@@ -160,7 +170,8 @@ impl Curves {
         report: Result<Report, Failure>,
         seconds: f64,
     ) -> bool {
-        let Some(curve) = self.curves.iter_mut().find(|curve| curve.entrant.trial == job.trial)
+        let Some(curve) =
+            self.curves.iter_mut().find(|curve| curve.entrant.runs(&job.trial, job.is_fair))
         else {
             return false;
         };
@@ -235,6 +246,10 @@ impl Curves {
     }
 }
 
+fn job_for(entrant: &Entrant, task: Task) -> Simulate {
+    Simulate { trial: entrant.trial.clone(), is_fair: entrant.is_fair(), task }
+}
+
 fn level_of(job: &Simulate) -> Option<f64> {
     if let Task::Decode { level, .. } = job.task { Some(level) } else { None }
 }
@@ -249,6 +264,8 @@ fn batch_size(run: &Run, frames: u64, seconds: f64) -> u64 {
 mod tests {
     use mdsc_core::code::Parameter;
     use mdsc_core::formats::{Code, DesignFile};
+    use mdsc_core::job::Job;
+    use mdsc_core::optimise::FairBaseline;
     use mdsc_core::simulate::Experiment;
 
     use super::*;
@@ -284,9 +301,10 @@ mod tests {
         curves.follow(&Programme::of(&work));
         finish(&mut curves);
         let design = &work.code.design;
+        let fair = FairBaseline::job(&work.code.file()).unwrap().run().unwrap().design;
         let designs =
-            [design.clone(), design.without_relocation(), design.one_dimensional().unwrap()];
-        assert_eq!(curves.curves.len(), 3);
+            [design.clone(), fair, design.without_relocation(), design.one_dimensional().unwrap()];
+        assert_eq!(curves.curves.len(), 4);
         for (curve, design) in curves.curves.iter().zip(designs) {
             let experiment =
                 Experiment::new(&Code::Design(DesignFile::new(design)), &work.simulation.settings)
@@ -312,7 +330,7 @@ mod tests {
         curves.follow(&Programme::of(&work));
         assert_eq!(
             curves.curves.iter().map(|curve| curve.run().is_some()).collect::<Vec<_>>(),
-            [false, false, false, true]
+            [false, false, false, false, true]
         );
         finish(&mut curves);
         assert!(

@@ -1,6 +1,7 @@
 //! Which codes are simulated beside the design, and on what channel.
 
 use mdsc_core::code::{Baseline, DesignFile};
+use mdsc_core::optimise::FairBaseline;
 use mdsc_core::simulate::Channel;
 
 use crate::jobs::Trial;
@@ -9,6 +10,8 @@ use crate::state::{Named, Work};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Design,
+    /// The SC code with circulant z·M.
+    Fair,
     Baseline(Baseline),
     Pinned,
 }
@@ -21,6 +24,7 @@ impl Role {
             Self::Baseline(Baseline::Unrelocated) => 1,
             Self::Baseline(_) => 2,
             Self::Pinned => 3,
+            Self::Fair => 4,
         }
     }
 }
@@ -29,16 +33,29 @@ impl Role {
 pub struct Entrant {
     pub role: Role,
     pub name: String,
+    /// That of the fair baseline holds the design, from which a worker finds the code to run.
     pub trial: Trial,
+}
+
+impl Entrant {
+    /// Whether its results are those of this trial, or of that trial's fair baseline.
+    pub fn runs(&self, trial: &Trial, is_fair: bool) -> bool {
+        self.trial == *trial && self.is_fair() == is_fair
+    }
+
+    pub fn is_fair(&self) -> bool {
+        self.role == Role::Fair
+    }
 }
 
 /// Where the extra noise goes, if the channel has any.
 pub fn extra_noise(work: &Work) -> Option<String> {
     let design = &work.code.design;
     (work.simulation.settings.channel == Channel::NoisyCopy).then(|| {
-        let place = match design.parameters().copies() {
-            1 => "With M = 1 there is only one copy, so the extra noise is on the first half of the frame.".into(),
-            copies => format!("The extra noise is on the first of the {copies} copies."),
+        let place = match (design.parameters().copies(), work.simulation.settings.parts) {
+            (copies, Some(parts)) if parts != copies => format!("The extra noise is on the first 1/{parts} of the frame."),
+            (1, _) => "With M = 1 there is only one copy, so the extra noise is on the first half of the frame.".into(),
+            (copies, _) => format!("The extra noise is on the first of the {copies} copies."),
         };
         place + " Every other code gets it on the same share of its bits."
     })
@@ -62,7 +79,7 @@ impl Programme {
         settings.halve_single_copy(&own.design);
         let mut entrants: Vec<Entrant> = Vec::new();
         let mut enter = |role, name, code: DesignFile| {
-            if entrants.iter().all(|known| known.trial.code != code) {
+            if role == Role::Fair || entrants.iter().all(|known| known.trial.code != code) {
                 entrants.push(Entrant {
                     role,
                     name,
@@ -71,6 +88,10 @@ impl Programme {
             }
         };
         enter(Role::Design, work.code.title(), own.clone());
+        let parameters = own.design.parameters();
+        if parameters.copies() > 1 && FairBaseline::parameters(parameters).is_ok() {
+            enter(Role::Fair, FairBaseline::TITLE.into(), own.clone());
+        }
         for &baseline in Baseline::ALL {
             if let Ok(code) = baseline.of(&own) {
                 enter(Role::Baseline(baseline), baseline.title().into(), code);

@@ -1,5 +1,6 @@
 //! The `mdsc` command. It parses, calls `mdsc-core` and reports.
 
+mod baseline;
 mod commands;
 mod drive;
 mod files;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use anyhow::Result;
-use mdsc_core::code::{Baseline, Code, Design, Parameter, Parameters};
+use mdsc_core::code::{Baseline, Code, Design, DesignFile, Parameter, Parameters};
 use mdsc_core::cycles::{Census, Count, Girth};
 use mdsc_core::graph::{Survey, Wanted};
+use mdsc_core::optimise::FairBaseline;
 use mdsc_core::presets::Published;
 use mdsc_core::text::{counted, grouped, printable};
 use serde::Serialize;
@@ -46,6 +47,9 @@ pub struct Report {
     by_span: Option<BTreeMap<u32, Vec<u128>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     by_cell: Option<BTreeMap<u32, Vec<Vec<Option<u128>>>>>,
+    /// The cycles of the fair baseline.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    large_circulant: Option<BTreeMap<u32, u128>>,
     #[serde(skip)]
     girth_text: String,
     #[serde(skip)]
@@ -139,6 +143,13 @@ impl Report {
         Some(counts.iter().map(|(length, count)| (length.edges(), of(count))).collect())
     }
 
+    pub fn add_fair_baseline(&mut self, baseline: DesignFile, up_to: u32) -> Result<()> {
+        let job = move || Ok(Survey::job(Code::Design(baseline), Wanted::up_to(up_to))?);
+        let survey = drive::finish("Counting the baseline's cycles", "Ctrl-C stops it.", job)?;
+        self.large_circulant = Some(survey.cycles.into_iter().collect());
+        Ok(())
+    }
+
     pub fn add_spans(&mut self) {
         self.by_span = self.by_length(Count::by_span);
     }
@@ -161,6 +172,7 @@ impl Report {
         if let (Some(design), Some(Census { counts, .. })) = (&self.design, &self.census) {
             let title = self.name.as_deref().map_or(String::new(), |name| printable(name) + "\n");
             parts.insert(0, format!("{title}{}", design.parameters()));
+            parts.extend(self.fairness(design.parameters()));
             parts.extend(
                 counts.iter().filter_map(|(length, _)| Published::comparable(design, *length)).map(
                     |code| {
@@ -200,6 +212,17 @@ impl Report {
             parts.push(format!("{length}-cycles through each cell\n{}", table(&rows)));
         }
         parts.join("\n\n")
+    }
+
+    /// What the paper's two baselines leave unsaid.
+    fn fairness(&self, parameters: Parameters) -> Option<String> {
+        let is_missing = parameters.copies() > 1 && self.large_circulant.is_none();
+        let advice = "These two baselines keep the small circulant, which flatters relocation. \
+                      `mdsc count --large-circulant` adds the fair one.";
+        let advice = is_missing.then(|| advice.to_owned());
+        let lines: Vec<_> =
+            advice.into_iter().chain(FairBaseline::equivalence(parameters)).collect();
+        (!lines.is_empty()).then(|| lines.join("\n"))
     }
 
     fn fact_list(&self) -> String {
@@ -252,12 +275,19 @@ impl Report {
         let has_copies =
             self.design.as_ref().is_some_and(|design| design.parameters().copies() > 1);
         let baselines = if has_copies { Baseline::ALL } else { &[] };
-        let titles = baselines.iter().map(|baseline| baseline.title());
+        let fair = self.large_circulant.iter().map(|_| FairBaseline::TITLE);
+        let titles = fair.chain(baselines.iter().map(|baseline| baseline.title()));
         let mut rows =
             vec![["", "This code"].into_iter().chain(titles).map(String::from).collect()];
         for (index, (edges, total)) in self.cycles.iter().enumerate() {
             let mut row =
                 vec![format!("{edges}-cycles"), total.map_or("not counted".into(), grouped)];
+            row.extend(
+                self.large_circulant
+                    .iter()
+                    .filter_map(|fair| fair.get(edges))
+                    .map(|&total| grouped(total)),
+            );
             if let Some(counts) =
                 self.census.as_ref().and_then(|census| census.baselines.get(index))
             {

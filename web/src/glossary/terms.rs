@@ -37,8 +37,9 @@ pub static TERMS: &[Term] = &[
         "baseline",
         "Baselines",
         &["baseline"],
-        "Two codes of the same length to compare a design with. “No relocation” is the M copies \
-         side by side, not joined. “1D, same length” is one chain of M·L replicas.",
+        "Codes of the same length to compare a design with. The fair one is a single SC code with \
+         circulant z·M. The paper's two keep the small circulant, which flatters relocation: “No \
+         relocation” is the M copies side by side, and “1D, same length” is one chain of M·L replicas.",
     ),
     term(
         "belief",
@@ -465,7 +466,8 @@ pub static TERMS: &[Term] = &[
         &["relocation", "relocate", "relocated", "relocating", "R"],
         "Sending a cell's edges to the checks of another copy. The matrix R says how many copies \
          further on they go, and 0 means that the cell stays. X₁ is the cells that go one copy \
-         on, X₂ two, and so on.",
+         on, X₂ two, and so on. On a uniform channel it does what a circulant of size z·M would. \
+         It gains more when one copy is noisier than the others.",
     ),
     term(
         "replica",

@@ -1,6 +1,7 @@
 //! The work that the page hands to its workers. Each is a typed request, which starts one of the
 //! core's jobs and says what the page is told of it.
 
+mod baseline;
 mod count;
 mod decode;
 mod design;
@@ -13,6 +14,7 @@ mod request;
 mod simulate;
 mod wave;
 
+pub use baseline::CountBaseline;
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
 pub use decode::{Decode, Rates, Unroll, Unrolled, too_large_to_watch};
 pub use design::{Move, Optimise, Relocate, Relocation};

@@ -2,6 +2,7 @@
 
 use mdsc_core::code::{Code, DesignFile};
 use mdsc_core::job::{Pace, Stepped};
+use mdsc_core::optimise::FairBaseline;
 use mdsc_core::simulate::{
     Batch, Experiment, RangeJob, Rate, Settings, Simulator, Stretch, Subject,
 };
@@ -22,7 +23,14 @@ impl Trial {
         Ok(result_of(Experiment::job(Code::Design(self.code), &self.settings)?, pace).await??)
     }
 
-    async fn prepare(self, mut pace: Pace) -> Result<(Subject, Vec<f64>), Failure> {
+    async fn prepare(
+        mut self,
+        is_fair: bool,
+        mut pace: Pace,
+    ) -> Result<(Subject, Vec<f64>), Failure> {
+        if is_fair {
+            self.code = result_of(FairBaseline::job(&self.code)?, &mut pace).await?;
+        }
         let experiment = self.experiment(&mut pace).await?;
         let levels = pace.run(RangeJob::new(&experiment)).await;
         Ok((experiment.subject().clone(), levels))
@@ -37,12 +45,17 @@ pub enum Task {
         rate: Rate,
         level: f64,
         batch: Batch,
+        /// The fair baseline that preparing found, to be run in place of the trial's code.
+        baseline: Option<Box<DesignFile>>,
     },
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Simulate {
     pub trial: Trial,
+    /// Whether this is for the fair baseline of the trial's code.
+    #[serde(default)]
+    pub is_fair: bool,
     pub task: Task,
 }
 
@@ -59,15 +72,15 @@ impl Request for Simulate {
     type Reply = Report;
 
     fn start(self) -> Result<Started<Report>, Failure> {
-        let Task::Decode { rate, batch, .. } = self.task else {
-            let job = Stepped::new("Preparing", |pace| self.trial.prepare(pace));
+        let Task::Decode { rate, batch, baseline, .. } = self.task else {
+            let job = Stepped::new("Preparing", |pace| self.trial.prepare(self.is_fair, pace));
             return viewed(job, |prepared, _| {
                 Ok(Report { prepared: prepared.transpose()?, stretches: Vec::new() })
             });
         };
         let Trial { code, settings } = self.trial;
-        let mut simulator =
-            Simulator::new(&Experiment::with_rate(&Code::Design(code), &settings, rate)?);
+        let code = Code::Design(baseline.map_or(code, |baseline| *baseline));
+        let mut simulator = Simulator::new(&Experiment::with_rate(&code, &settings, rate)?);
         simulator.push(batch);
         viewed(simulator, |stretches, _| Ok(Report { prepared: None, stretches }))
     }

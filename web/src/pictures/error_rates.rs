@@ -1,6 +1,5 @@
 //! Error rates against the channel's level, on a logarithmic scale.
 
-use mdsc_core::code::Baseline;
 use mdsc_core::simulate::{Channel, Estimate, Point, Run};
 use mdsc_core::text::grouped;
 
@@ -211,35 +210,4 @@ pub fn tables(curves: &Curves) -> Vec<Table> {
         .iter()
         .filter_map(|curve| Some(table(&curve.entrant.name, curve.run()?)))
         .collect()
-}
-
-/// The design against the pinned one, or else against no relocation, at the least noise at which
-/// both have shown ten errors.
-pub fn verdict(curves: &Curves) -> Option<String> {
-    let with_role =
-        |role: Role| curves.curves.iter().find(|curve| curve.entrant.role == role)?.run();
-    let own = with_role(Role::Design)?;
-    let other = with_role(Role::Pinned).map(|run| (run, "the pinned one loses"));
-    let other = other.or(with_role(Role::Baseline(Baseline::Unrelocated))
-        .map(|run| (run, "with no relocation it loses")));
-    let loss = |run: &Run, level: f64| {
-        let tally = run.points().iter().find(|point| point.level() == level)?.tally();
-        (tally.frame_errors >= 10).then(|| match tally.fer().value {
-            share @ 0.2.. => format!("{:.0}% of its frames", 100.0 * share),
-            share => {
-                let unit = 10f64.powf((1.0 / share).log10().floor() - 1.0).max(1.0);
-                format!("1 frame in {}", grouped(((1.0 / share / unit).round() * unit) as u64))
-            }
-        })
-    };
-    let sentence = |point: &Point| {
-        let level = point.level();
-        let rest = match other {
-            Some((run, words)) => format!(", and {words} {}", loss(run, level)?),
-            None => String::new(),
-        };
-        let at = own.settings().channel.describe_level(level);
-        Some(format!("At {at} this code loses {}{rest}.", loss(own, level)?))
-    };
-    curves.points(own).filter_map(sentence).last()
 }

@@ -47,6 +47,8 @@ pub struct Choices {
     pub cell: Option<(Cell, Sheet)>,
     /// The figures whose tables are open.
     pub tables: Vec<String>,
+    /// Whether the cycles of the fair baseline are counted, which takes a search after each edit.
+    pub counts_fair: bool,
     pub heat: bool,
     pub origin: Origin,
     pub draws: Vec<Draw>,
@@ -196,6 +198,7 @@ impl Choices {
         Ok(Self {
             cell,
             tables: tables.unwrap_or_default(),
+            counts_fair: place(link, "fair", &["0", "1"])? == Some(1),
             heat: place(link, "heat", &["0", "1"])? == Some(1),
             origin: Origin::ALL[place(link, "shares", &ORIGINS)?.unwrap_or(0)],
             draws: draws.unwrap_or_default(),
@@ -268,6 +271,7 @@ impl Choices {
         {
             pairs.push(("cell", Some(format!("{},{}", sheet_key(sheet), cell_text(&cell)))));
         }
+        pairs.push(("fair", word(self.counts_fair && view.has_workbench(), "1")));
         pairs.push(("tables", list_text(&self.tables, String::clone)));
         pairs.into_iter().filter_map(|(key, text)| Some((key, text?))).collect()
     }

@@ -4,8 +4,8 @@ mod serve;
 
 use mdsc_web::jobs::mark::Mark;
 use mdsc_web::jobs::{
-    Compose, Decode, Examine, Export, Open, Optimise, Plan, Rates, Relocate, Simulate, Unroll,
-    Watch,
+    Compose, CountBaseline, Decode, Examine, Export, Open, Optimise, Plan, Rates, Relocate,
+    Simulate, Unroll, Watch,
 };
 
 use crate::serve::{kind, serve};
@@ -17,6 +17,7 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Optimise>(),
                 kind::<Relocate>(),
                 kind::<Plan>(),
+                kind::<CountBaseline>(),
                 kind::<Open>(),
                 kind::<Compose>(),
                 kind::<Examine>(),

@@ -5,10 +5,10 @@ use clap::Args;
 use mdsc_core::code::Code;
 use mdsc_core::graph::Wanted;
 
-use crate::input;
 use crate::output::{print, print_json};
 use crate::report::Report;
-use crate::source::CodeFlags;
+use crate::source::{CodeFlags, design_file};
+use crate::{baseline, input};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Find the rank and true rate of a large design too
     #[arg(long)]
     rank: bool,
+    /// Also count the fair baseline: one SC code with the design's partition and circulant z·M
+    #[arg(long)]
+    large_circulant: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -43,7 +46,12 @@ impl Arguments {
         );
         let mut wanted = Wanted::up_to(self.up_to);
         (wanted.rank, wanted.baselines) = (self.rank, !self.json);
+        let source = self.large_circulant.then(|| design_file(code.clone())).transpose()?;
+        let fair = source.map(baseline::find).transpose()?;
         let mut report = Report::count(code, wanted)?;
+        if let Some(fair) = fair {
+            report.add_fair_baseline(fair, self.up_to)?;
+        }
         report.explain();
         if self.by_span {
             report.add_spans();

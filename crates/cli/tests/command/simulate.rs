@@ -43,6 +43,32 @@ fn a_seed_gives_the_same_points_on_any_number_of_threads() {
 }
 
 #[test]
+fn the_fair_baseline_matches_the_design_on_awgn_and_loses_with_a_noisy_copy() {
+    let line = "simulate gd-md-code-3.1 --max-frames 100 --seed 1";
+    let runs = |flags: &str| {
+        ["", " --large-circulant", " --without-relocation"]
+            .map(|baseline| json(&format!("{line} {flags}{baseline}")))
+    };
+    let fer = |run: &Value| run["points"][0]["fer"].as_f64().unwrap();
+    let [own, fair, copies] = runs("--ebn0 3.1");
+    assert_eq!([&fair["length"], &fair["latency"]], [&own["length"], &own["latency"]]);
+    assert!((fer(&own) - fer(&fair)).abs() < 0.08 && fer(&copies) > fer(&fair) + 0.3);
+    let [own, fair, _] = runs("--channel noisy-copy --penalty 3 --ebn0 4.4");
+    assert_eq!(fair["settings"]["parts"], 4);
+    assert!(fer(&own) < 0.05 && fer(&fair) > 0.8, "{} {}", fer(&fair), fer(&own));
+}
+
+#[test]
+fn count_offers_the_fair_baseline_and_says_when_the_design_is_such_a_code() {
+    let plain = text("count gd-md-code-3.1");
+    assert!(plain.contains("--large-circulant") && plain.contains("SC code with circulant 92"));
+    assert!(!text("count gd-md-code-3.1 -z 24").contains("is itself an SC code"));
+    let fair = &json("count gd-md-code-3.1 --large-circulant")["large_circulant"];
+    assert_eq!([&fair["4"], &fair["6"]], [0, 0]);
+    assert!((100_000..239_752).contains(&fair["8"].as_u64().unwrap()));
+}
+
+#[test]
 fn a_link_brings_its_channel_its_levels_and_its_puncturing() {
     let link = text("link sc-code-3 -L 3")
         .trim()

@@ -1,8 +1,9 @@
-//! The codes that an MD-SC design is compared with.
+//! The two codes that the paper compares an MD-SC design with.
 
 use super::{DesignFile, ParameterError};
 
-/// A code of the same length that shows what relocation is worth.
+/// A code of the same length and the same circulant size. The comparison flatters relocation, which
+/// `optimise::FairBaseline` does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Baseline {

@@ -178,9 +178,18 @@ impl Design {
     }
 
     /// As [`Self::put`], for every cell.
-    pub(crate) fn map(&self, mut change: impl FnMut(Label) -> Label) -> Self {
+    pub(crate) fn map(&self, change: impl FnMut(Label) -> Label) -> Self {
+        self.with_labels(self.parameters, change)
+    }
+
+    /// As [`Self::map`], for other parameters with the same γ and κ.
+    pub(crate) fn with_labels(
+        &self,
+        parameters: Parameters,
+        mut change: impl FnMut(Label) -> Label,
+    ) -> Self {
         let labels = self.labels.iter().map(|label| label.map(&mut change)).collect();
-        Self { parameters: self.parameters, labels }
+        Self { parameters, labels }
     }
 
     /// Takes one matrix from a design on the same base, whose entries are known to fit.

@@ -6,6 +6,7 @@ use crate::simulate;
 const DISPLAY: &[&str] = &["embed", "hide", "pin", "step", "theme", "view"];
 const WORKBENCH: &[&str] =
     &["cell", "tables", "heat", "shares", "samples", "sc-zoom", "md-zoom", "zoom"];
+const BASELINES: &[&str] = &["fair"];
 const EXPLORING: &[&str] = &["walk", "walk-length", "walk-kind", "md-grade", "fl-ao", "sweep"];
 const SIMULATING: &[&str] = &["measure", "more", "wave-frame", "wave-level", "wave-step"];
 const PLANNER: &[&str] =
@@ -19,6 +20,7 @@ pub(super) fn page_keys() -> impl Iterator<Item = &'static str> {
     [
         DISPLAY,
         WORKBENCH,
+        BASELINES,
         EXPLORING,
         SIMULATING,
         PLANNER,

@@ -16,6 +16,7 @@
 mod entrywise;
 mod equivalence;
 mod extremes;
+mod fair_baseline;
 mod incumbent;
 mod job;
 mod outcome;
@@ -28,6 +29,7 @@ mod standing;
 mod standings;
 mod tables;
 
+pub use fair_baseline::FairBaseline;
 pub use job::DesignJob;
 pub use outcome::{Iteration, Outcome, Trace};
 pub use planner::{Plan, PlanError, PlanJob, Requirements};

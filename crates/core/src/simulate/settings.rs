@@ -61,8 +61,17 @@ impl Default for Settings {
 
 impl Settings {
     /// The keys with which a link says how to simulate.
-    pub const KEYS: &[&str] =
-        &["channel", "penalty", "levels", "decoder", "scale", "schedule", "iterations", "window"];
+    pub const KEYS: &[&str] = &[
+        "channel",
+        "penalty",
+        "parts",
+        "levels",
+        "decoder",
+        "scale",
+        "schedule",
+        "iterations",
+        "window",
+    ];
 
     /// Reads the settings and the levels, given the text of each of [`Self::KEYS`] that has one.
     pub fn from_keys<'a>(
@@ -83,6 +92,7 @@ impl Settings {
             schedule: text("schedule").map_or(Ok(default.schedule), str::parse)?,
             penalty: number("the penalty", text("penalty"), "a number of dB")?
                 .unwrap_or(default.penalty),
+            parts: number("the number of parts", text("parts"), "a whole number from 2")?,
             scale: number("the scale", text("scale"), "a number such as 0.75")?
                 .unwrap_or(default.scale),
             iterations: number("the number of iterations", text("iterations"), "a whole number")?

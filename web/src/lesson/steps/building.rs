@@ -116,7 +116,8 @@ pub const RELOCATION: Step = Step {
          cell sends its edges to the checks of another copy, and the matrix R says how many \
          copies on. That makes a *multi-dimensional* (MD) code.",
         "The share of cells that are relocated is the *density* (not that of LDPC). A candidate \
-         now survives only if R cancels too.",
+         now survives only if R cancels too, so M copies do much what a circulant M times as large \
+         would.",
     ],
     formula: alternating!("R", zero_modulo!("M")),
     task: "One candidate survives, and gives two 6-cycles in each copy. Remove all four by \

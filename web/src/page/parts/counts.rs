@@ -4,17 +4,21 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdsc_core::code::Baseline;
-use mdsc_core::cycles::CycleLength;
+use mdsc_core::cycles::{Counts, CycleLength};
+use mdsc_core::optimise::FairBaseline;
 use mdsc_core::presets::Published;
 use mdsc_core::text::grouped;
-use mdsc_web::jobs::{Analysis, Tally};
+use mdsc_web::jobs::{Analysis, CountBaseline, Tally};
 use mdsc_web::state::preset_of;
 use mdsc_web::wording::signed;
 
 use super::glossary::term;
 use crate::app::App;
+use crate::computed::Computed;
 use crate::counted_code::CountedCode;
-use crate::run::Run;
+use crate::lanes::Lane;
+use crate::linked::linked;
+use crate::run::{Run, Status};
 
 /// Zeros unless both are known and have the same parameters.
 fn difference(now: Option<&Analysis>, before: Option<&Analysis>) -> [i128; 3] {
@@ -50,6 +54,33 @@ pub fn change_badge(changes: Memo<[i128; 3]>, length: CycleLength) -> impl IntoV
     }
 }
 
+/// The fair baseline's cell in each row. Its lifting takes a search, so it waits to be asked for.
+fn fair_cells(
+    App { store, code, run, .. }: App,
+    exists: Memo<bool>,
+) -> impl Fn(CycleLength) -> AnyView + Copy {
+    let is_asked = linked(store, |display| &mut display.choices.counts_fair);
+    let counts = Computed::<Counts>::awaited(Lane::Tools, move || {
+        let is_due = is_asked.get() && exists.get() && run.status() != Some(Status::Running);
+        is_due.then(|| CountBaseline(code.design.get()))
+    });
+    move |length| {
+        let total = move || match counts.fresh().and_then(|counts| counts.get(length)) {
+            Some(total) => grouped(total),
+            None => (if is_asked.get() { "…" } else { "" }).into(),
+        };
+        // The button stays once it is pressed, so that it keeps the keyboard's focus.
+        let ask = move || {
+            (length == CycleLength::Four).then(|| view! {
+            <button class="chip" aria-label="Count the SC code with circulant z·M" aria-pressed=move || is_asked.get().to_string()
+                on:click=move |_| is_asked.update(|is_asked| *is_asked = !*is_asked)>"Count"</button>
+        })
+        };
+        let cell = move || view! { <td class="fair">{ask()}<span data-value=format!("fair-{length}")>{total}</span></td> };
+        (move || exists.get().then(cell)).into_any()
+    }
+}
+
 pub fn summary(app: App) -> AnyView {
     let (store, code) = (app.store, app.code);
     let parameters = Memo::new(move |_| code.design.read().parameters());
@@ -68,6 +99,10 @@ pub fn summary(app: App) -> AnyView {
     let girth = move || code.analysis.get().map_or("…".into(), |analysis| analysis.girth.clone());
 
     let changes = changes(code, Some(app.run));
+    let has_fair = Memo::new(move |_| {
+        parameters.get().copies() > 1 && FairBaseline::parameters(parameters.get()).is_ok()
+    });
+    let fair_cell = fair_cells(app, has_fair);
     let row = move |length: CycleLength| {
         let figure = move |of: Option<Baseline>| {
             let pick = move |tally: &Tally| {
@@ -85,6 +120,7 @@ pub fn summary(app: App) -> AnyView {
             <tr class:target=move || code.shown_length(store) == length>
                 <th scope="row">{term("cycle", format!("{}-cycles", length.edges()))}</th>
                 <td class="own">{change_badge(changes, length)}" "<span data-value=format!("cycles-{length}")>{figure(None)}</span></td>
+                {fair_cell(length)}
                 <td data-value=format!("unrelocated-{length}")>{figure(Some(Baseline::Unrelocated))}</td>
                 <td data-value=format!("1d-{length}")>{figure(Some(Baseline::OneDimensional))}</td>
                 {move || published.get().map(printed)}
@@ -118,6 +154,7 @@ pub fn summary(app: App) -> AnyView {
                         <tr>
                             <td></td>
                             <th scope="col">"This code"</th>
+                            {move || has_fair.get().then(|| view! { <th scope="col" title=FairBaseline::MEANING>{term("baseline", "SC, z·M")}</th> })}
                             {[Baseline::Unrelocated, Baseline::OneDimensional].map(baseline_heading)}
                             {move || published.get().map(printed_heading)}
                         </tr>

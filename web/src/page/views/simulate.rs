@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use mdsc_core::simulate::{Channel, Rule, Settings};
 use mdsc_core::text::{counted, grouped};
 use mdsc_web::curves::Curves;
+use mdsc_web::findings;
 use mdsc_web::jobs::Watch;
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::programme::{Role, extra_noise};
@@ -79,6 +80,7 @@ fn setup(store: Store) -> AnyView {
         <section class="panel bar setup" aria-label="Channel and decoder">
             {move || choice("Channel", "channel", |settings| settings.channel.to_string(), &channels())}
             {move || (channel.get() == Channel::NoisyCopy).then(|| typed("Extra dB", "penalty", "1"))}
+            {move || (channel.get() == Channel::NoisyCopy).then(|| typed("Parts", "parts", "auto"))}
             {move || typed("Levels", "levels", if channel.get().is_gaussian() { "auto, or 2:0.2:4" } else { "auto, or 0.1,0.2" })}
             {move || (channel.get() != Channel::Bec).then(|| choice("Decoder", "decoder", |settings| settings.decoder.to_string(), &rules))}
             {move || has_scale.get().then(|| typed("Scale", "scale", "0.8125"))}
@@ -159,7 +161,8 @@ fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
     let measure = move || if counts_bits.get() { Measure::Bits } else { Measure::Frames };
     let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
     let footer = view! {
-        <p class="narration" data-value="verdict">{text(error_rates::verdict)}</p>
+        <p class="narration" data-value="verdict">{text(findings::verdict)}</p>
+        <p class="caption" data-value="fairness">{text(findings::fairness)}</p>
         <p class="caption" data-value="conditions">{text(conditions)}</p>
         {move || refusals(&curves.read()).into_iter().map(|text| view! { <p class="caveat">{text}</p> }).collect_view()}
     };

@@ -13,6 +13,7 @@ use mdsc_core::simulate::{
 };
 
 use self::flags::{ChannelFlags, DecoderFlags};
+use crate::baseline;
 use crate::drive::{self, Driver, signals};
 use crate::input::{self, Input};
 use crate::output::{note, quoted};
@@ -51,11 +52,14 @@ pub struct Arguments {
     decoder: DecoderFlags,
     #[command(flatten)]
     code: CodeFlags,
+    /// Simulate the fair baseline: one SC code with the design's partition and circulant z·M
+    #[arg(long, group = "baseline", help_heading = "The code")]
+    large_circulant: bool,
     /// Simulate the design's copies with nothing relocated
-    #[arg(long, conflicts_with = "one_dimensional", help_heading = "The code")]
+    #[arg(long, group = "baseline", help_heading = "The code")]
     without_relocation: bool,
     /// Simulate the design's SC code at the same length, with M·L replicas
-    #[arg(long, help_heading = "The code")]
+    #[arg(long, group = "baseline", help_heading = "The code")]
     one_dimensional: bool,
 }
 
@@ -154,7 +158,7 @@ impl Arguments {
             return self.code.open(self.input.as_deref());
         };
         ensure!(
-            self.code.is_empty() && !self.without_relocation && !self.one_dimensional,
+            self.code.is_empty() && !self.asks_for_baseline(),
             "a saved run cannot change its code; leave out the flags that change it, or start a new run"
         );
         let file =
@@ -164,17 +168,24 @@ impl Arguments {
         Ok(Input { code: Code::Design(file), link: None })
     }
 
-    /// The 1D code has no copies, so its noisy part is made as long as one of the design's.
+    fn asks_for_baseline(&self) -> bool {
+        self.large_circulant || self.without_relocation || self.one_dimensional
+    }
+
+    /// A baseline that has no copies gets a noisy part as long as one of the design's.
     fn variant(&self, code: Code, settings: &mut Settings) -> Result<Code> {
-        let baseline = match (self.without_relocation, self.one_dimensional) {
-            (true, _) => Baseline::Unrelocated,
-            (_, true) => Baseline::OneDimensional,
-            _ => return Ok(code),
-        };
+        if !self.asks_for_baseline() {
+            return Ok(code);
+        }
         let source = design_file(code)?;
-        if baseline == Baseline::OneDimensional {
+        if !self.without_relocation {
             settings.match_noisy_part(&source.design);
         }
+        if self.large_circulant {
+            return Ok(Code::Design(baseline::find(source)?));
+        }
+        let baseline =
+            if self.one_dimensional { Baseline::OneDimensional } else { Baseline::Unrelocated };
         Ok(Code::Design(baseline.of(&source).context("the 1D code is too long")?))
     }
 

@@ -1,0 +1,67 @@
+//! What the error-rate curves show, in words.
+
+use mdsc_core::optimise::FairBaseline;
+use mdsc_core::simulate::{Channel, Estimate, Point, Run};
+use mdsc_core::text::grouped;
+
+use crate::curves::Curves;
+use crate::programme::Role;
+
+/// With fewer frame errors than this, a rate is too rough to put in a sentence.
+const FEWEST_ERRORS: u64 = 10;
+
+fn fer_at(run: &Run, level: f64) -> Option<Estimate> {
+    let tally = run.points().iter().find(|point| point.level() == level)?.tally();
+    (tally.frame_errors >= FEWEST_ERRORS).then(|| tally.fer())
+}
+
+fn loss(fer: Estimate) -> String {
+    match fer.value {
+        share @ 0.2.. => format!("{:.0}% of its frames", 100.0 * share),
+        share => {
+            let unit = 10f64.powf((1.0 / share).log10().floor() - 1.0).max(1.0);
+            format!("1 frame in {}", grouped(((1.0 / share / unit).round() * unit) as u64))
+        }
+    }
+}
+
+/// The design against the pinned one, or else against the fair baseline, at the least noise at
+/// which both have shown enough errors.
+pub fn verdict(curves: &Curves) -> Option<String> {
+    let own = curves.run_of(Role::Design)?;
+    let pinned = curves.run_of(Role::Pinned).map(|run| (run, "the pinned one".to_owned()));
+    let other = pinned.or_else(|| {
+        let run = curves.run_of(Role::Fair)?;
+        let size = run.subject().design.as_ref()?.design.parameters().circulant_size();
+        Some((run, format!("one SC code with circulant {}", grouped(size))))
+    });
+    let sentence = |point: &Point| {
+        let level = point.level();
+        let ours = fer_at(own, level)?;
+        let rest = match &other {
+            Some((run, name)) => {
+                let theirs = fer_at(run, level)?;
+                let is_tie = ours.lower <= theirs.upper && theirs.lower <= ours.upper;
+                let doubt = if is_tie { ": too close to call" } else { "" };
+                format!(", and {name} loses {}{doubt}", loss(theirs))
+            }
+            None => String::new(),
+        };
+        let at = own.settings().channel.describe_level(level);
+        Some(format!("At {at} this code loses {}{rest}.", loss(ours)))
+    };
+    curves.points(own).filter_map(sentence).last()
+}
+
+/// What the comparison with the fair baseline means on this channel.
+pub fn fairness(curves: &Curves) -> Option<String> {
+    let own = curves.run_of(Role::Fair).and(curves.run_of(Role::Design))?;
+    if own.settings().channel == Channel::NoisyCopy {
+        return Some(
+            "Relocation lets the other copies help the noisy bits. In the SC code those lie \
+             together, though an interleaver could spread them just as well."
+                .into(),
+        );
+    }
+    FairBaseline::equivalence(own.subject().design.as_ref()?.design.parameters())
+}
