@@ -27,6 +27,7 @@ pub mod optimise;
 pub mod presets;
 pub mod simulate;
 pub mod text;
+pub mod threshold;
 
 mod names;
 mod random;

@@ -11,6 +11,7 @@ mod merge;
 mod plan;
 mod presets;
 mod simulate;
+mod threshold;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -29,6 +30,9 @@ pub enum Command {
     /// List the parameters that fit a length and a rate, best forecast first
     #[command(allow_negative_numbers = true)]
     Plan(plan::Arguments),
+    /// Find a code's decoding threshold, by density evolution
+    #[command(allow_negative_numbers = true)]
+    Threshold(threshold::Arguments),
     /// Measure a code's error rates
     #[command(allow_negative_numbers = true)]
     Simulate(simulate::Arguments),
@@ -54,6 +58,7 @@ impl Command {
             Self::Forecast(arguments) => arguments.run(),
             Self::Design(arguments) => arguments.run(),
             Self::Plan(arguments) => arguments.run(),
+            Self::Threshold(arguments) => arguments.run(),
             Self::Simulate(arguments) => arguments.run(),
             Self::Merge(arguments) => arguments.run(),
             Self::Export(arguments) => arguments.run(),

@@ -40,6 +40,23 @@ impl Channel {
         if self.is_gaussian() { format!("{level} dB") } else { format!("probability {level}") }
     }
 
+    /// The channel in words. The penalty and the parts are those of a noisy copy.
+    pub(crate) fn describe(self, penalty: f64, parts: Option<u32>) -> String {
+        match (self, parts) {
+            (Self::Awgn, _) => "BPSK over AWGN".into(),
+            (Self::Bsc, _) => "binary symmetric".into(),
+            (Self::Bec, _) => "binary erasure".into(),
+            (Self::NoisyCopy, None) => {
+                format!("BPSK over AWGN, with the first copy {penalty} dB noisier")
+            }
+            (Self::NoisyCopy, Some(parts)) => {
+                format!(
+                    "BPSK over AWGN, with the first 1/{parts} of the frame {penalty} dB noisier"
+                )
+            }
+        }
+    }
+
     /// What its level is called within a sentence, and the values that it can take.
     pub(crate) fn levels(self) -> (&'static str, RangeInclusive<f64>) {
         match self {

@@ -9,12 +9,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod capacity;
 mod kind;
 mod ladder;
 mod noise;
 
 pub use kind::Channel;
 
+pub(crate) use capacity::{capacity, equivocation};
 pub(crate) use kind::{MOST_DECIBELS, to_digits};
 pub(crate) use ladder::Ladder;
+pub(crate) use noise::normal_tail;
 pub(crate) use noise::{Draws, GROUP, LARGEST_LLR, Noise, Sending, Transmission, segments};

@@ -138,7 +138,7 @@ impl Law {
 }
 
 /// The chance that a standard normal variate is above this.
-pub(super) fn normal_tail(value: f64) -> f64 {
+pub(crate) fn normal_tail(value: f64) -> f64 {
     0.5 * libm::erfc(value / SQRT_2)
 }
 

@@ -18,6 +18,7 @@
 //! # Ok::<(), mdsc_core::simulate::SimulateError>(())
 //! ```
 
+mod conditions;
 mod error;
 mod experiment;
 mod interval;

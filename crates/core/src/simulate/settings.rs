@@ -167,20 +167,7 @@ impl Settings {
 
     /// The channel, in words.
     pub fn describe_channel(&self) -> String {
-        match (self.channel, self.parts) {
-            (Channel::Awgn, _) => "BPSK over AWGN".into(),
-            (Channel::Bsc, _) => "binary symmetric".into(),
-            (Channel::Bec, _) => "binary erasure".into(),
-            (Channel::NoisyCopy, None) => {
-                format!("BPSK over AWGN, with the first copy {} dB noisier", self.penalty)
-            }
-            (Channel::NoisyCopy, Some(parts)) => {
-                format!(
-                    "BPSK over AWGN, with the first 1/{parts} of the frame {} dB noisier",
-                    self.penalty
-                )
-            }
-        }
+        self.channel.describe(self.penalty, self.parts)
     }
 
     /// The decoder, in words.
