@@ -128,6 +128,45 @@ async function responsiveness(page) {
   });
 }
 
+/** In the page: changes an entry of the partition back and forth, and times each new threshold and count. */
+async function timeThresholds(presses) {
+  const [canvas, readout, counts] = ['[data-figure="matrices"] canvas', ".readout.decoding", ".summary"].map((selector) => document.querySelector(selector));
+  const times = [];
+  for (let press = 0; press < presses; press++) {
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const started = performance.now();
+    const untilDone = (element) =>
+      new Promise((resolve) => new MutationObserver(() => element.ariaBusy === "false" && resolve(performance.now() - started)).observe(element, { attributeFilter: ["aria-busy"] }));
+    const done = Promise.all([readout, counts].map(untilDone));
+    canvas.dispatchEvent(new KeyboardEvent("keydown", { key: press % 2 ? "-" : "+", bubbles: true }));
+    times.push(await done);
+  }
+  return times;
+}
+
+async function thresholds() {
+  for (const [preset, goal] of [["gd-md-code-3.1", 300], ["search-4.1", 2000]]) {
+    await visit(`#${fragment(preset)}`, async (page) => {
+      await chooseCell(page, 0, 0);
+      await settled(page);
+      const times = await page.evaluate(timeThresholds, 15);
+      const [threshold, count] = [0, 1].map((index) => times.map((pair) => pair[index]));
+      const figures = `${median(threshold).toFixed(0)} ms, at worst ${Math.max(...threshold).toFixed(0)} ms (goal ${goal} ms)`;
+      console.log(`From an edit of the partition of ${preset} to the new threshold: ${figures}; to the new count: ${median(count).toFixed(0)} ms`);
+    });
+  }
+  await visit("#v=1&view=threshold", async (page) => {
+    await value(page, "wave").filter({ hasText: /\d/ }).waitFor();
+    await longTasks(page, "while playing density evolution, and plotting the noisy-copy threshold", async () => {
+      await page.getByLabel("Level slider").fill("2.84");
+      await pause(4000);
+      await button(page, "Against relocation").click();
+      await value(page, "relocation-gain").filter({ hasText: "dB" }).waitFor();
+      await settled(page);
+    });
+  });
+}
+
 async function teaching() {
   const step = async (page, times) => {
     for (let done = 0; done < times; done++) {
@@ -225,6 +264,7 @@ async function searches() {
 await size();
 await visit("", (page) => settled(page).then(() => againstNative(page)));
 await visit("", responsiveness);
+await thresholds();
 await teaching();
 await simulations();
 await searches();

@@ -4,6 +4,7 @@
 pub mod backlog;
 pub mod curves;
 pub mod decoding;
+pub mod dial;
 pub mod findings;
 pub mod glossary;
 pub mod jobs;

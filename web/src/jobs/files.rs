@@ -21,7 +21,7 @@ pub struct File {
 }
 
 impl File {
-    fn code(&self) -> Result<Code, Failure> {
+    pub(super) fn code(&self) -> Result<Code, Failure> {
         match formats::read(&self.bytes, self.transpose)? {
             Content::Code(reading) => Ok(reading.code),
             Content::Link(text) => Ok(Code::Design(Link::parse(&text)?.file())),

@@ -5,6 +5,7 @@ mod baseline;
 mod count;
 mod decode;
 mod design;
+mod evolve;
 mod files;
 mod forecast;
 pub mod mark;
@@ -12,12 +13,14 @@ mod plan;
 mod recording;
 mod request;
 mod simulate;
+mod threshold;
 mod wave;
 
 pub use baseline::CountBaseline;
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
 pub use decode::{Decode, Rates, Unroll, Unrolled, too_large_to_watch};
 pub use design::{Move, Optimise, Relocate, Relocation};
+pub use evolve::{Evolve, Evolved};
 pub use files::{
     Chunk, Compose, Examine, Examined, Export, Exported, File, Open, Opened, Sketch, TableFound,
 };
@@ -26,4 +29,5 @@ pub use plan::{Plan, Planned};
 pub use recording::{Decoding, Ending};
 pub use request::{Failure, Progressing, Request, Started, work_a_slice};
 pub use simulate::{Report, Simulate, Task, Trial};
+pub use threshold::{FileThreshold, FindThreshold, Sweep, Swept};
 pub use wave::Watch;

@@ -97,6 +97,16 @@ pub(super) fn awaited<T: 'static, F: Future<Output = Result<T, Failure>> + Send 
     })
 }
 
+/// As [`awaited`], but why it could not be done is its result, to be shown in the result's place.
+pub(super) fn explained<T: 'static, F: Future<Output = Result<T, Failure>> + Send + 'static>(
+    routine: impl FnOnce(Pace) -> F,
+) -> Result<Started<Progressing<Result<T, String>>>, Failure> {
+    awaited(|pace| {
+        let work = routine(pace);
+        async { Ok(work.await.map_err(|Failure(reason)| reason)) }
+    })
+}
+
 /// Work that is done in one step.
 pub(super) fn at_once<R: 'static>(
     work: impl FnOnce() -> Result<R, Failure> + Send + 'static,

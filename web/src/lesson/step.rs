@@ -4,6 +4,7 @@ use super::answer::Form;
 use super::by_hand::Puzzle;
 use super::code::Code;
 use super::editing::EditGoal;
+use super::evolving::EvolutionGoal;
 use super::sliding::{DensityGoal, NoiseGoal};
 use super::watching::{WatchGoal, mending};
 use crate::glossary::{Term, pieces};
@@ -45,6 +46,8 @@ pub enum Exercise {
     Descent(Code),
     /// The answer is Eb/N0, in hundredths of a dB.
     Noise(Code, NoiseGoal),
+    /// The answer is Eb/N0, in hundredths of a dB.
+    Evolution(Code, EvolutionGoal),
 }
 
 impl Exercise {
@@ -56,6 +59,7 @@ impl Exercise {
             Self::Edit(code, goal) => goal.worksheet(code).form(),
             Self::Density(..) => Form::new(vec![0], 0..=666),
             Self::Noise(..) => Form::new(vec![400], 100..=400),
+            Self::Evolution(..) => Form::new(vec![200], 50..=200),
         }
     }
 }

@@ -37,11 +37,19 @@ impl<T: Send + Sync + 'static> Computed<T> {
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
     ) -> Self {
-        Self::filtered(lane, job, Ok)
+        Self::filtered(lane, job, Ok).announced()
     }
 
     /// As [`Self::new`], for a job that reports only its progress until it ends.
     pub fn awaited<J: Request<Reply = Progressing<T>>>(
+        lane: Lane,
+        job: impl Fn() -> Option<J> + Send + Sync + 'static,
+    ) -> Self {
+        Self::in_background(lane, job).announced()
+    }
+
+    /// As [`Self::awaited`], but no notice tells of it if it takes long.
+    pub fn in_background<J: Request<Reply = Progressing<T>>>(
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
     ) -> Self {
@@ -60,6 +68,11 @@ impl<T: Send + Sync + 'static> Computed<T> {
         self.get().filter(|_| !self.busy.get())
     }
 
+    fn announced(self) -> Self {
+        expect_context::<Store>().follow_long_work(self.long_work);
+        self
+    }
+
     fn filtered<J: Request>(
         lane: Lane,
         job: impl Fn() -> Option<J> + Send + Sync + 'static,
@@ -68,7 +81,6 @@ impl<T: Send + Sync + 'static> Computed<T> {
         let (store, job) = (expect_context::<Store>(), Memo::new(move |_| job()));
         let (value, busy) = (RwSignal::new(None), RwSignal::new(false));
         let long_work = RwSignal::new(None);
-        store.follow_long_work(long_work);
         let say = move |text: Option<String>| {
             long_work.try_maybe_update(|said| (std::mem::replace(said, text.clone()) != text, ()));
         };

@@ -23,7 +23,7 @@ const GAVE_UP: &str = "the background worker keeps stopping, so this could not b
 pub enum Lane {
     /// Counts, which must follow an edit at once.
     Quick,
-    /// Forecasts.
+    /// Forecasts and thresholds.
     Slow,
     /// Files and plans.
     Tools,

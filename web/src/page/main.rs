@@ -8,6 +8,7 @@ mod canvas;
 mod computed;
 mod counted_code;
 mod cycle_forecast;
+mod design_threshold;
 mod lanes;
 mod layout;
 mod linked;

@@ -7,6 +7,7 @@ pub mod error_rates;
 pub mod forecast;
 pub(crate) mod legend;
 pub mod matrices;
+pub mod noisy_copy;
 pub mod progress;
 pub mod protograph;
 pub mod qr;

@@ -10,6 +10,7 @@ use mdsc_core::simulate::Channel;
 
 use super::keys::{place, value, whole};
 use super::query::Query;
+use super::threshold::ThresholdChoices;
 use super::view::View;
 use super::work::Work;
 use crate::scene::Viewport;
@@ -73,6 +74,7 @@ pub struct Choices {
     pub wave_level: Option<(Channel, f64)>,
     /// Where the film is paused, if that is before its end.
     pub wave_step: Option<usize>,
+    pub threshold: ThresholdChoices,
     pub query: Query,
 }
 
@@ -214,6 +216,7 @@ impl Choices {
             wave_frame: whole(link, "wave-frame")?.unwrap_or(0),
             wave_level,
             wave_step: whole(link, "wave-step")?,
+            threshold: ThresholdChoices::read(link)?,
             query: Query::read(link)?,
         })
     }
@@ -263,6 +266,7 @@ impl Choices {
                     ("wave-step", self.wave_step.map(|step| step.to_string())),
                 ]
             }
+            View::Threshold => self.threshold.pairs(),
             View::Plan => self.query.pairs(),
             View::Decode | View::Lesson | View::Exercises => Vec::new(),
         };

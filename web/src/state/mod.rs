@@ -10,6 +10,7 @@ mod keys;
 mod named;
 mod offcuts;
 pub mod query;
+pub mod threshold;
 mod view;
 mod work;
 

@@ -8,6 +8,7 @@ pub enum View {
     Algorithms,
     Compare,
     Decode,
+    Threshold,
     Simulate,
     Plan,
     Lesson,
@@ -16,13 +17,14 @@ pub enum View {
 
 impl View {
     /// Each view, with its name in links and its title.
-    pub const ALL: [(Self, &'static str, &'static str); 10] = [
+    pub const ALL: [(Self, &'static str, &'static str); 11] = [
         (Self::Workbench, "workbench", "Workbench"),
         (Self::Matrix, "matrix", "Full matrix"),
         (Self::Cycles, "cycles", "Cycles"),
         (Self::Algorithms, "algorithms", "Algorithms"),
         (Self::Compare, "compare", "What if"),
         (Self::Decode, "decode", "Decode"),
+        (Self::Threshold, "threshold", "Threshold"),
         (Self::Simulate, "simulate", "Simulate"),
         (Self::Plan, "plan", "Planner"),
         (Self::Lesson, "lesson", "Lesson"),
@@ -40,6 +42,9 @@ impl View {
 
     /// Whether a projector has room for it only with the controls folded away.
     pub fn folds_controls(self) -> bool {
-        matches!(self, Self::Cycles | Self::Algorithms | Self::Simulate | Self::Exercises)
+        matches!(
+            self,
+            Self::Cycles | Self::Algorithms | Self::Threshold | Self::Simulate | Self::Exercises
+        )
     }
 }

@@ -1,8 +1,8 @@
-//! The worker that every view needs: counts and forecasts.
+//! The worker that every view needs: counts, forecasts and thresholds.
 
 mod serve;
 
-use mdsc_web::jobs::{Analyse, Choose, Descend, Forecast, List, Price, Sample};
+use mdsc_web::jobs::{Analyse, Choose, Descend, FindThreshold, Forecast, List, Price, Sample};
 
 use crate::serve::{kind, serve};
 
@@ -17,6 +17,7 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Choose>(),
                 kind::<Sample>(),
                 kind::<Descend>(),
+                kind::<FindThreshold>(),
             ]
         },
     )

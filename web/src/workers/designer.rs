@@ -4,8 +4,8 @@ mod serve;
 
 use mdsc_web::jobs::mark::Mark;
 use mdsc_web::jobs::{
-    Compose, CountBaseline, Decode, Examine, Export, Open, Optimise, Plan, Rates, Relocate,
-    Simulate, Unroll, Watch,
+    Compose, CountBaseline, Decode, Evolve, Examine, Export, FileThreshold, Open, Optimise, Plan,
+    Rates, Relocate, Simulate, Sweep, Unroll, Watch,
 };
 
 use crate::serve::{kind, serve};
@@ -24,6 +24,9 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Export>(),
                 kind::<Simulate>(),
                 kind::<Watch>(),
+                kind::<Evolve>(),
+                kind::<Sweep>(),
+                kind::<FileThreshold>(),
                 kind::<Decode>(),
                 kind::<Unroll>(),
                 kind::<Rates>(),

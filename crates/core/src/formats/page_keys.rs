@@ -9,6 +9,17 @@ const WORKBENCH: &[&str] =
 const BASELINES: &[&str] = &["fair"];
 const EXPLORING: &[&str] = &["walk", "walk-length", "walk-kind", "md-grade", "fl-ao", "sweep"];
 const SIMULATING: &[&str] = &["measure", "more", "wave-frame", "wave-level", "wave-step"];
+const THRESHOLD: &[&str] = &[
+    "threshold-channel",
+    "threshold-penalty",
+    "threshold-schedule",
+    "threshold-iterations",
+    "threshold-window",
+    "threshold-panel",
+    "threshold-level",
+    "threshold-frame",
+    "threshold-step",
+];
 const PLANNER: &[&str] =
     &["plan-gamma", "plan-length", "plan-rate", "plan-density", "plan-z", "plan-m", "plan-M"];
 const LESSON: &[&str] = &["answers", "term"];
@@ -23,6 +34,7 @@ pub(super) fn page_keys() -> impl Iterator<Item = &'static str> {
         BASELINES,
         EXPLORING,
         SIMULATING,
+        THRESHOLD,
         PLANNER,
         LESSON,
         DECODER,

@@ -1,4 +1,4 @@
-//! The last chapter: building a long code with few short cycles, and seeing it decode.
+//! The third chapter: building a long code with few short cycles, and seeing it decode.
 
 use crate::lesson::code::Code;
 use crate::lesson::editing::EditGoal;
@@ -17,7 +17,7 @@ const SMALL_SC_CODE: Code = Code {
     relocation: "",
 };
 
-const LONG_CODE: Code = Code {
+pub(super) const LONG_CODE: Code = Code {
     sizes: [35, 24, 2, 3],
     partition: "02122021 22200000 01202222 20020211",
     lifting: "n6v8hn6m dpf0b45g aah3oaoh tqnj0w6j",

@@ -1,4 +1,4 @@
-//! The lesson's words, formulas and codes, in three chapters.
+//! The lesson's words, formulas and codes, in four chapters.
 //!
 //! Links and browsers hold answers to these steps, so a step's key and the form of its answer stay
 //! for good.
@@ -6,10 +6,11 @@
 mod building;
 mod checking;
 mod decoding;
+mod limits;
 
 use super::step::Step;
 
-pub const STEPS: [Step; 20] = [
+pub const STEPS: [Step; 22] = [
     checking::BITS,
     checking::PARITY,
     checking::CHECKS,
@@ -30,4 +31,6 @@ pub const STEPS: [Step; 20] = [
     building::FL_AO,
     building::FRAMES,
     building::WAVE,
+    limits::EVOLUTION,
+    limits::THRESHOLD,
 ];

@@ -2,6 +2,7 @@
 
 mod building;
 mod by_hand;
+mod evolving;
 mod terms;
 mod watching;
 

@@ -57,7 +57,8 @@ fn the_lesson_defines_the_terms_that_it_rests_on() {
     let keys = "bit word codeword noise erasure check h tanner-graph edge ldpc llr belief message \
         iteration cycle girth base cell shift circulant lifting protograph partition component replica \
         memory coupling copy relocation density rate candidate forecast threshold-density frame \
-        frame-error-rate eb-n0 peeling bit-flipping sum-product";
+        frame-error-rate eb-n0 peeling bit-flipping sum-product density-evolution decoding-threshold \
+        shannon-limit waterfall";
     for key in keys.split(' ') {
         assert_eq!(defining_steps(Term::named(key).unwrap()).len(), 1, "{key}");
     }

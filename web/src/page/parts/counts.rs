@@ -13,6 +13,7 @@ use mdsc_web::state::preset_of;
 use mdsc_web::wording::signed;
 
 use super::glossary::term;
+use super::threshold::readout;
 use crate::app::App;
 use crate::computed::Computed;
 use crate::counted_code::CountedCode;
@@ -162,6 +163,7 @@ pub fn summary(app: App) -> AnyView {
                     <tbody>{CycleLength::Eight.and_shorter().map(row).collect_view()}</tbody>
                 </table>
             </div>
+            {readout::beside_counts(store, app.run)}
             {move || preset.get().and_then(|preset| preset.file().found_by).map(|command| view! {
                 <details class="more origin"><summary>"The command that finds it again"</summary><code>{command}</code></details>
             })}

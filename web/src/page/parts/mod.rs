@@ -21,6 +21,7 @@ mod saved;
 mod share;
 pub mod table;
 pub mod task;
+pub mod threshold;
 pub mod wave;
 pub mod welcome;
 pub mod widgets;

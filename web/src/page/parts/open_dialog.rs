@@ -5,12 +5,14 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdsc_core::code::Layer;
 use mdsc_core::text::grouped;
-use mdsc_web::jobs::{Examine, Examined, Exported, Opened, Sketch, TableFound};
+use mdsc_core::threshold::Conditions;
+use mdsc_web::jobs::{Examine, Examined, Exported, FileThreshold, Opened, Sketch, TableFound};
 use mdsc_web::pictures::sketch;
 
 use super::download;
 use super::fetched::{fetch, fetched};
 use super::figure::Figure;
+use super::threshold::form::{Offer, form as threshold_form};
 use super::widgets::{button, dialog, group, icon, segments};
 use crate::computed::Computed;
 use crate::lanes::Lane;
@@ -81,6 +83,7 @@ fn choices((opener, opened): Reading) -> AnyView {
         {table_choices(opener, &opened.tables)}
         {opened.matrix.clone().map(|matrix| picture(opener, matrix))}
         {is_code.then(|| figures(opener))}
+        {is_code.then(|| threshold(opener, &opened))}
     }
     .into_any()
 }
@@ -131,6 +134,20 @@ fn picture(opener: Opener, matrix: Sketch) -> AnyView {
         move || vec![table.clone()],
     );
     view! { {figure.view()}<div class="found"><span>"Download it as"</span>{group("chips", "Download", buttons)}</div> }.into_any()
+}
+
+fn threshold(opener: Opener, opened: &Opened) -> AnyView {
+    let conditions = RwSignal::new(Conditions::default());
+    let found = Computed::in_background(Lane::Tools, move || {
+        Some(FileThreshold { file: opener.brought.get_value().1, conditions: conditions.get() })
+    });
+    let parameters = opened.design.as_ref().map(|(file, _)| file.design.parameters());
+    let offer = Offer {
+        is_single: parameters.is_none_or(|parameters| parameters.copies() == 1).into(),
+        has_window: parameters.is_some_and(|parameters| parameters.coupling_length() > 1),
+        needs_penalty: false.into(),
+    };
+    threshold_form("opened", conditions, offer, found)
 }
 
 fn figures(opener: Opener) -> AnyView {

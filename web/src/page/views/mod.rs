@@ -8,6 +8,7 @@ mod exercises;
 mod lesson;
 mod plan;
 mod simulate;
+mod threshold;
 mod workbench;
 
 use leptos::prelude::*;
@@ -25,6 +26,7 @@ async fn builder(view: View) -> Option<Builder<App>> {
         View::Compare => fetch!(compare, compare::view, App),
         View::Decode => fetch!(decode, decode::view, App),
         View::Exercises => fetch!(exercises, exercises::view, App),
+        View::Threshold => fetch!(threshold, threshold::view, App),
         View::Simulate => fetch!(simulate, simulate::view, App),
         View::Plan => fetch!(plan, plan::view, App),
         View::Lesson => fetch!(lesson, lesson::view, App),

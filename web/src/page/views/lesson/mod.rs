@@ -35,6 +35,7 @@ fn page(notebook: Notebook, index: usize) -> AnyView {
         Exercise::Density(code, goal) => sliding::density(code, goal, slate),
         Exercise::Descent(code) => sliding::descent(code, slate),
         Exercise::Noise(code, goal) => sliding::noise(code, goal, slate),
+        Exercise::Evolution(code, goal) => sliding::evolution(code, goal, slate),
     };
     view! { {story::story(notebook, index, stage.verdict)}<div class="view">{stage.figures}</div> }
         .into_any()
