@@ -94,6 +94,7 @@ mkdirSync(join(ROOT, "docs/curves"), { recursive: true });
 heading(["Figure", "Code"], ["6-cycles", "8-cycles", "10-cycles", "Spread, %", "10⁻¹", "10⁻²", "10⁻³", "10⁻⁴"]);
 figure("relocation", "Relocation", () => withBaselines());
 figure("noisy-copy", "One copy 1 dB noisier", () => withBaselines("--channel", "noisy-copy"));
+figure("noisier-copy", "One copy 3 dB noisier", () => withBaselines("--channel", "noisy-copy", "--penalty", "3"));
 figure("code-3.1", "3.1", () => [preset("search-3.1"), byThePaper("search-3.1"), PRINTED, preset("search-3.1-sc-kept")]);
 figure("code-1.1", "1.1", () => [preset("search-1.1"), byThePaper("search-1.1"), preset("search-1.1-no-cap")]);
 figure("code-4.2", "4.2", () => [preset("search-4.2"), byThePaper("search-4.2"), withoutFloor("search-4.2")]);
