@@ -7,7 +7,7 @@ use mdsc_core::simulate::Channel;
 const REACH: [f64; 2] = [1.0, 0.3];
 /// The level to start at, as a share of the reach on the good side. A real frame of a few thousand
 /// bits at a position usually decodes there, yet slowly enough to be watched.
-const START: f64 = 0.25;
+const START: f64 = 0.15;
 
 /// A slider's levels. Each is a whole number of its steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,9 +50,9 @@ mod tests {
             let Dial { least, most, step, start } = Dial::around(channel, threshold);
             [least, most, step, start]
         };
-        assert_eq!(levels(Channel::Awgn, 2.826), [1.83, 3.83, 0.01, 3.08]);
-        assert_eq!(levels(Channel::Bec, 0.1516), [0.106, 0.197, 0.001, 0.14]);
-        assert_eq!(levels(Channel::Bec, 0.0181), [0.0127, 0.0235, 0.0001, 0.0167]);
+        assert_eq!(levels(Channel::Awgn, 2.826), [1.83, 3.83, 0.01, 2.98]);
+        assert_eq!(levels(Channel::Bec, 0.1516), [0.106, 0.197, 0.001, 0.145]);
+        assert_eq!(levels(Channel::Bec, 0.0181), [0.0127, 0.0235, 0.0001, 0.0173]);
         assert_eq!(levels(Channel::Bec, 0.95)[1], 1.0);
         assert_eq!(Dial::around(Channel::Bec, 0.0).share(0.0), 0.0);
     }

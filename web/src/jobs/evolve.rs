@@ -15,7 +15,7 @@ use super::wave::Watch;
 const MOST_STEPS: usize = 140;
 /// With no cap, a real frame must still stop. It gets twice the iterations of density evolution,
 /// within these limits, and the least of them at each place of a window.
-const FRAME_ITERATIONS: [u64; 2] = [60, 600];
+const FRAME_ITERATIONS: [u64; 2] = [60, 250];
 /// Core keeps to the flooding schedule only under a cap, since a threshold needs it nowhere else.
 const OUT_OF_REACH: u32 = 100_000;
 
@@ -47,10 +47,10 @@ impl Evolve {
         let parameters = self.code.design.parameters();
         let bits = parameters.base_columns() as f32 * parameters.circulant_size() as f32;
         snapshots.iter_mut().flat_map(|(_, shares)| shares).for_each(|share| *share *= bits);
-        let ending = match self.conditions.iterations {
+        let ending = match (self.conditions.iterations, self.conditions.window) {
             _ if decodes => Ending::Decoded,
-            None => Ending::Stalled,
-            Some(_) => Ending::Failed,
+            (None, None) => Ending::Stalled,
+            _ => Ending::Failed,
         };
         Ok(Recording { level, is_expected: true, ending, snapshots })
     }

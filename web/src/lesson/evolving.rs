@@ -29,7 +29,10 @@ pub enum EvolutionGoal {
 fn fate(frame: &Decoding) -> String {
     match frame.ending {
         Ending::Decoded => format!("needs {}", frame.end),
-        _ => format!("fails, with {} left", counted(frame.wrong_bits(frame.last()), "wrong bit")),
+        _ => {
+            let wrong = counted(frame.wrong_bits(frame.last()), "wrong bit");
+            format!("still has {wrong} after {}", frame.end)
+        }
     }
 }
 
@@ -50,7 +53,7 @@ impl EvolutionGoal {
             )),
             (_, false) => Hint(format!("At {at} the wave stalls. Go back up.")),
             _ if evolved.level - NOTCH > least => {
-                Hint(format!("At {at} the wave gets through in {iterations}. It can go lower."))
+                Hint(format!("At {at} density evolution gets through in {iterations}. Go lower."))
             }
             _ => Solved(format!(
                 "The decoding threshold is {least:.2} dB, which is {gap:.2} dB from the Shannon limit. At {at} the wave crawls for {iterations}, and the real frame {}.",

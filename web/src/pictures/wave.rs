@@ -30,9 +30,12 @@ pub fn draw(frame: Frame, decoding: &Decoding, snapshot: usize) -> Scene {
     let expected = if decoding.is_expected { " expected" } else { "" };
     scene.text(label([LEFT, 8.0], &format!("{bits} bits{expected} (grey: at the start)")));
     let heading = history.y - 11.0;
-    scene.text(label([LEFT, heading], "All copies, by iteration"));
     let key = history.right() - 34.0 - 3.0 * SHADES as f64;
-    scene.text(label([key - 4.0, heading], "few").anchor(Anchor::End));
+    let few = label([key - 4.0, heading], "few").anchor(Anchor::End);
+    let title = label([LEFT, heading], "All copies, by iteration");
+    let has_room = title.bounds().right() + 6.0 < few.bounds().x;
+    scene.text(if has_room { title } else { label([LEFT, heading], "By iteration") });
+    scene.text(few);
     scene.text(label([history.right(), heading], "many").anchor(Anchor::End));
     for level in 0..SHADES {
         let rest =
@@ -150,7 +153,7 @@ fn draw_history(
 fn count_text(decoding: &Decoding, count: f64) -> String {
     match count {
         _ if !decoding.is_expected => grouped(count as u64),
-        ..0.0005 => "0".into(),
+        ..0.0005 if count > 0.0 => "under 0.001".into(),
         _ => estimate(count),
     }
 }

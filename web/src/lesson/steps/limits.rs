@@ -28,8 +28,9 @@ pub const THRESHOLD: Step = Step {
     title: "The decoding threshold",
     text: &[
         "The lowest Eb/N0 at which that wave gets through is the *decoding threshold*. It is not \
-         the threshold density, which is about cycles. No code of the same rate can be reliable \
-         below the *Shannon limit*.",
+         the threshold density, which is about cycles.",
+        "However clever its decoder, no code of the same rate can be reliable below the *Shannon \
+         limit*. The gap between the two is all that is left to gain.",
         "A real code needs a margin, since z is finite. Its frame error rate drops steeply a \
          little above the threshold, in the *waterfall*.",
     ],

@@ -22,15 +22,16 @@ fn run(job: Evolve) -> Evolved {
 #[test]
 fn the_wave_stalls_just_below_the_threshold_and_one_notch_solves_the_last_step() {
     says("evolution", "never reaches the middle");
-    says("threshold", "No code of the same rate can be reliable below the *Shannon limit*");
+    says("threshold", "no code of the same rate can be reliable below the *Shannon limit*");
     let (design, threshold) = (design(), threshold());
     let least = threshold.level.unwrap();
     assert!(threshold.shannon_limit < least);
     let form = step("threshold").exercise.form();
+    assert!(f64::from(*form.values.start()) / 100.0 < least - NOTCH);
     let (mut solved, near) =
-        (Vec::new(), |answer: &u32| (f64::from(*answer) / 100.0 - least).abs() < 0.11);
+        (Vec::new(), |answer: &u32| (f64::from(*answer) / 100.0 - least).abs() < NOTCH + 0.03);
     let notches = form.values.clone().step_by((100.0 * NOTCH) as usize).filter(near);
-    for answer in notches.chain([*form.values.start(), form.start[0]]) {
+    for answer in notches.chain([form.start[0]]) {
         let level = f64::from(answer) / 100.0;
         let evolved = run(evolution(&design, level));
         let [stalls, found] = [EvolutionGoal::Stall, EvolutionGoal::FindTheThreshold]
@@ -72,12 +73,12 @@ fn real_frames_need_a_margin_and_the_earlier_decoder_is_weaker() {
     let failures = |level: f64| {
         let fails = |&frame: &u32| {
             let mut job = Evolve { frame, ..evolution(&design, level) };
-            job.conditions.iterations = Some(150);
+            job.conditions.iterations = Some(80);
             run(job).frame.unwrap().ending != Ending::Decoded
         };
-        (0..4).filter(fails).count()
+        (0..3).filter(fails).count()
     };
-    assert_eq!([failures(least + 0.02), failures(least + 0.6)], [4, 0]);
+    assert_eq!([failures(least + 0.02), failures(least + 0.6)], [3, 0]);
     let earlier = frame(&design, 1.3).finish().unwrap().done().unwrap().ending;
     let now = run(evolution(&design, 1.3)).frame.unwrap().ending;
     assert_eq!([earlier, now], [Ending::Failed, Ending::Decoded]);

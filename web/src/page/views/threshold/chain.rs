@@ -72,6 +72,7 @@ pub fn panel(App { store, run, .. }: App, conditions: Signal<Conditions>, found:
             </div>
             <div class="range long">{field("Level", "auto", text, choose)}</div>
             {films.player.controls("the decoding")}
+            {move || conditions.read().window.map(|_| view! { <p class="caption">"Each slides its window on when it is done there, so the two can drift apart."</p> })}
         </section>
         {films.figures(is_waiting, icon_button("dice", "Another frame", next_frame))}
     }
