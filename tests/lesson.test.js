@@ -57,8 +57,8 @@ const STEPS = [
   ["fl-ao", enter([1, 0, 1]), /^603 of the 1,044 cycles are left, and the goal is 348/, enter([2, 0, 2], [1, 5, 1]), /333 of the 1,044/, { "cycles-6": "333", girth: "6" }],
   ["frames", slide("Eb/N0", "2"), /2,518 bits arrive wrong, .* in 27 iterations/, slide("Eb/N0", "1"), /3,055 bits arrive wrong, and 1,348 are still wrong/, { wave: /fails: 1,348 wrong bits/ }],
   ["wave", slide("Eb/N0", "1.2"), /fails, with 1,130 wrong bits left/, slide("Eb/N0", "1.55"), /after 11 and 9 iterations, .* after 62/, { wave: /decoded in 67 iterations/ }],
-  ["evolution", slide("Eb/N0", "1.5"), /gets through in \d+ iterations, and the real frame needs \d+\. Go lower/, slide("Eb/N0", "0.6"), /^At 0\.6 dB it stalls with 1,\d+ wrong bits/, { evolution: /stalls for good/ }],
-  ["threshold", slide("Eb/N0", "0.95"), /gets through in 100 iterations\. Go lower/, slide("Eb/N0", "0.8"), /threshold is 0\.7\d dB, which is 0\.\d\d dB from the Shannon limit/, { evolution: /^At 0\.8 dB, it is decoded/ }],
+  ["evolution", slide("Eb/N0", "1.5"), /gets through in \d+ iterations, and the real frame needs \d+\. Go lower/, slide("Eb/N0", "0.6"), /^At 0\.6 dB it stalls with 2,3\d\d wrong bits/, { evolution: /stalls for good/ }],
+  ["threshold", slide("Eb/N0", "0.95"), /gets through in 100 iterations\. Go lower/, slide("Eb/N0", "0.65"), /threshold is 0\.63 dB, which is 0\.62 dB from the Shannon limit/, { evolution: /^At 0\.65 dB, it is decoded/ }],
 ];
 
 /** Plays the whole lesson. `look` sees each step as it opens, with a hint, and solved. */

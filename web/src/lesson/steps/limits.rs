@@ -31,8 +31,8 @@ pub const THRESHOLD: Step = Step {
          the threshold density, which is about cycles.",
         "However clever its decoder, no code of the same rate can be reliable below the *Shannon \
          limit*. The gap between the two is all that is left to gain.",
-        "A real code needs a margin, since z is finite. Its frame error rate drops steeply a \
-         little above the threshold, in the *waterfall*.",
+        "A real code needs a margin, since z is finite. Its frame error rate drops steeply \
+         some way above the threshold, in the *waterfall*.",
     ],
     formula: "",
     task: "Find the lowest Eb/N0 on the slider at which density evolution still gets through.",

@@ -67,7 +67,7 @@ fn luck_averages_out_as_z_grows() {
 #[test]
 fn real_frames_need_a_margin_and_the_earlier_decoder_is_weaker() {
     says("threshold", "A real code needs a margin");
-    says("threshold", "drops steeply a little above the threshold");
+    says("threshold", "drops steeply some way above the threshold");
     says("evolution", "Both use sum-product; the last two steps used a quicker, weaker decoder");
     let (design, least) = (design(), threshold().level.unwrap());
     let failures = |level: f64| {
