@@ -59,8 +59,8 @@ async function againstNative(page) {
   const large = message(join(ROOT, "crates/core/tests/designs/random-large.json"));
   const settings = { method: "Search", cycle: "Eight", keep: [false, false, false], density: 30, pattern: [], runs: 4, effort: 1, seed: 1 };
   const searching = (preset) => ({ start: message(preset), settings, first: 3, stride: 1 });
-  const decoding = (preset, level, frames) => {
-    const run = JSON.parse(mdsc("simulate", preset, "--ebn0", "9", "--max-frames", "1", "--seed", "1", "--json"));
+  const decoding = (preset, level, frames, ...flags) => {
+    const run = JSON.parse(mdsc("simulate", preset, "--ebn0", "9", "--max-frames", "1", "--seed", "1", "--json", ...flags));
     const rate = { information_bits: run.information_bits, sent_bits: run.sent_bits, is_true: run.true_rate };
     const batch = { level, shard: "1/1", frames: { start: 0, end: frames } };
     return { trial: { code: { design: message(preset), punctured: [], others: [] }, settings: run.settings }, task: { Decode: { rate, level, batch } } };
@@ -72,6 +72,7 @@ async function againstNative(page) {
     ["One search run on Code 3.1", "optimise", searching("gd-md-code-3.1"), 3],
     ["One search run on Code 2.2", "optimise", searching("search-2.2"), 3],
     ["4,000 frames of Code 3.1 at 3.2 dB", "simulate", decoding("gd-md-code-3.1", 3.2, 4000), 5],
+    ["1,000 frames of Code 3.1 at 3.2 dB by sum-product", "simulate", decoding("gd-md-code-3.1", 3.2, 1000, "--decoder", "spa"), 5],
     ["200 frames of Code 2.2 at 3.3 dB", "simulate", decoding("search-2.2", 3.3, 200), 3],
   ];
   for (const [title, name, job, repeats] of jobs) {

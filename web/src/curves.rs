@@ -1,6 +1,6 @@
 //! The error-rate curves on show: their results so far, and which frames to decode next.
 
-use mdsc_core::simulate::{Channel, Limits, Point, Rule, Run, Subject};
+use mdsc_core::simulate::{Limits, Point, Run, Subject};
 
 use crate::jobs::{Failure, Report, Simulate, Task};
 use crate::programme::{Entrant, Programme, Role};
@@ -12,6 +12,8 @@ const BITS: u64 = 1_000_000_000;
 const MORE: u64 = 4;
 /// Long enough to keep the SIMD lanes full, and short enough for the points to take turns.
 const BATCH_SECONDS: f64 = 0.4;
+/// Enough frames for every lane of any decoder.
+const LEAST_BATCH: u64 = 16;
 /// How many curves that are no longer on show are kept. Each holds a design and its tallies.
 const MOST_SHELVED: usize = 60;
 
@@ -137,7 +139,7 @@ impl Curves {
                     (booked + delay) / share,
                     index,
                     point.level(),
-                    batch_size(run, tally.frames, seconds),
+                    batch_size(tally.frames, seconds),
                 ));
                 if tally.frame_errors == 0 && lead == 0 {
                     break;
@@ -254,10 +256,8 @@ fn level_of(job: &Simulate) -> Option<f64> {
     if let Task::Decode { level, .. } = job.task { Some(level) } else { None }
 }
 
-fn batch_size(run: &Run, frames: u64, seconds: f64) -> u64 {
-    let settings = run.settings();
-    let has_lanes = settings.decoder == Rule::MinSum || settings.channel == Channel::Bec;
-    ((frames as f64 * BATCH_SECONDS / seconds.max(1e-3)) as u64).max(if has_lanes { 16 } else { 2 })
+fn batch_size(frames: u64, seconds: f64) -> u64 {
+    ((frames as f64 * BATCH_SECONDS / seconds.max(1e-3)) as u64).max(LEAST_BATCH)
 }
 
 #[cfg(test)]
@@ -315,6 +315,31 @@ mod tests {
             assert!(
                 curves.points(run).map(Point::tally).eq(alone.points().iter().map(Point::tally))
             );
+        }
+    }
+
+    #[test]
+    fn a_curve_records_the_arithmetic_that_its_workers_use() {
+        for (rows, decoder, expected) in [
+            ("3", "min-sum", "0.8125 in 8 bits"),
+            ("5", "min-sum", "0.8125 in 16 bits"),
+            ("3", "spa", "sum-product in 16 bits"),
+        ] {
+            let (mut work, mut curves) = (small_work(), Curves::new(1));
+            work.set_parameter(Parameter::BaseRows, rows).unwrap();
+            work.simulation.set("decoder", decoder).unwrap();
+            work.simulation.set("levels", "0").unwrap();
+            work.simulation.set("iterations", "3").unwrap();
+            curves.follow(&Programme::of(&work));
+            finish(&mut curves);
+            let (run, trial) = (curves.curves[0].run().unwrap(), &curves.curves[0].entrant.trial);
+            assert!(run.settings().describe_decoder().contains(expected));
+            let experiment =
+                Experiment::new(&Code::Design(trial.code.clone()), &trial.settings).unwrap();
+            let mut alone = Run::new(&experiment, &[0.0], run.limits()).unwrap();
+            alone.finish(&experiment).unwrap();
+            assert_eq!(run.settings(), alone.settings());
+            assert!(curves.points(run).map(Point::tally).eq([alone.points()[0].tally()]));
         }
     }
 

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Error, Result, anyhow};
 use clap::Args;
 use mdsc_core::formats::decode;
-use mdsc_core::simulate::Run;
+use mdsc_core::simulate::{Arithmetic, Run, SimulateError};
 use mdsc_core::text::{grouped, printable};
 
 use crate::files::{self, Destination, Keeper};
@@ -14,6 +14,17 @@ use crate::output::{facts, print, table};
 pub fn read(path: &Path) -> Result<Run> {
     let bytes = files::read(path)?;
     decode(&bytes).and_then(|text| Run::parse(&text)).with_context(|| path.display().to_string())
+}
+
+/// Where a run cannot take counts of another arithmetic, names the flag that chooses its own.
+pub fn with_flag(error: SimulateError) -> Error {
+    let SimulateError::OtherArithmetic { this, .. } = error else { return error.into() };
+    let flag = match this {
+        Arithmetic::EightBits => "--bits 8",
+        Arithmetic::SixteenBits => "--bits 16",
+        _ => "--float",
+    };
+    anyhow!("{error}, with {flag}")
 }
 
 #[derive(Args)]

@@ -11,7 +11,7 @@ use mdsc_core::cycles::Girth;
 use mdsc_core::formats::{Code, Content, Table, read};
 use mdsc_core::graph::{CountJob, girth, rank};
 use mdsc_core::presets::Preset;
-use mdsc_core::simulate::{Experiment, Limits, Run, Settings};
+use mdsc_core::simulate::{Arithmetic, Experiment, Limits, Run, Settings};
 
 fn shared(name: &str) -> PathBuf {
     PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared")).join(name)
@@ -46,6 +46,7 @@ fn main() -> ExitCode {
         needing!("matrices", the_wifi_alist_and_its_qc_file_are_one_design),
         needing!("paper.tex", the_papers_appendix_pastes_as_it_is),
         needing!("matrices", error_rates_agree_with_the_published_ones),
+        needing!("inputs", the_default_decoder_does_not_diverge_where_8_bits_do),
     ];
     libtest_mimic::run(&Arguments::from_args(), tests).exit_code()
 }
@@ -143,4 +144,18 @@ fn error_rates_agree_with_the_published_ones() {
         compared += 1;
     }
     assert_eq!(compared, 4);
+}
+
+/// Floating point loses 3 of these frames.
+fn the_default_decoder_does_not_diverge_where_8_bits_do() {
+    let errors = [Some(Arithmetic::EightBits), None].map(|arithmetic| {
+        let mut settings = Settings::default();
+        (settings.arithmetic, settings.seed) = (arithmetic, 77);
+        let code = code("../inputs/low-rate-diverges.qc");
+        let experiment = Experiment::new(&code, &settings).unwrap();
+        let mut run = Run::new(&experiment, &[4.0], Limits::new(100, 150_000).unwrap()).unwrap();
+        run.finish(&experiment).unwrap();
+        run.points()[0].tally().frame_errors
+    });
+    assert!(matches!(errors, [70, 0..=6]), "{errors:?}");
 }

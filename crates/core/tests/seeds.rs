@@ -5,7 +5,7 @@ use mdsc_core::cycles::CycleLength::{self, Eight, Six};
 use mdsc_core::formats::{Code, DesignFile, Link};
 use mdsc_core::optimise::{self, DesignJob, Method};
 use mdsc_core::presets::Preset;
-use mdsc_core::simulate::{Channel, Experiment, Limits, Rule, Run, Schedule, Settings};
+use mdsc_core::simulate::{Arithmetic, Channel, Experiment, Limits, Rule, Run, Schedule, Settings};
 
 /// The checksum of the three matrices that a design job ends with.
 fn found([gamma, kappa, z, l, m, copies]: [u32; 6], settings: &optimise::Settings) -> String {
@@ -68,9 +68,32 @@ fn a_simulation_measures_what_it_measured() {
     assert_eq!(measure(2.8, |_| {}), [0, 0, 293]);
     assert_eq!(measure(2.8, |s| (s.schedule, s.scale) = (Schedule::Flooding, 0.75)), [3, 229, 578]);
     assert_eq!(measure(2.8, |s| (s.float, s.iterations) = (true, 8)), [15, 719, 183]);
-    assert_eq!(measure(2.8, |s| (s.decoder, s.iterations) = (Rule::SumProduct, 8)), [11, 302, 179]);
+    let plain = |s: &mut Settings| (s.decoder, s.float, s.iterations) = (Rule::SumProduct, true, 8);
+    assert_eq!(measure(2.8, plain), [11, 302, 179]);
     assert_eq!(measure(2.8, |s| s.window = Some(3)), [24, 1127, 2635]);
     assert_eq!(measure(3.0, |s| s.channel = Channel::NoisyCopy), [5, 732, 488]);
     assert_eq!(measure(0.022, |s| s.channel = Channel::Bsc), [10, 1374, 655]);
     assert_eq!(measure(0.17, |s| s.channel = Channel::Bec), [0, 0, 203]);
+
+    // The 16-bit decoders came later, and saved runs rely on them just as much.
+    const WIDE: Option<Arithmetic> = Some(Arithmetic::SixteenBits);
+    const SPA: Rule = Rule::SumProduct;
+    assert_eq!(
+        [
+            measure(2.8, |s| (s.arithmetic, s.iterations) = (WIDE, 8)),
+            measure(0.022, |s| (s.arithmetic, s.channel) = (WIDE, Channel::Bsc)),
+            measure(2.8, |s| (s.decoder, s.iterations) = (SPA, 8)),
+            measure(2.5, |s| (s.decoder, s.schedule) = (SPA, Schedule::Flooding)),
+            measure(2.8, |s| (s.decoder, s.window) = (SPA, Some(3))),
+            measure(2.9, |s| (s.decoder, s.channel) = (SPA, Channel::NoisyCopy)),
+        ],
+        [
+            [15, 743, 183],
+            [10, 1377, 654],
+            [11, 304, 178],
+            [20, 3243, 1121],
+            [24, 789, 1941],
+            [9, 1134, 651]
+        ]
+    );
 }

@@ -4,7 +4,8 @@ use mdsc_core::code::{Design, Parameter, Parameters};
 use mdsc_core::formats::{Code, Content, DesignFile, read};
 use mdsc_core::presets::Preset;
 use mdsc_core::simulate::{
-    Channel, Experiment, Limits, RangeJob, Rule, Run, Schedule, Settings, Simulator, Tally, WaveJob,
+    Arithmetic, Channel, Experiment, Limits, RangeJob, Rule, Run, Schedule, Settings, Simulator,
+    Tally, WaveJob,
 };
 
 fn preset(name: &str, replicas: u32) -> Code {
@@ -33,15 +34,17 @@ fn repetition() -> Code {
 
 /// Every rule, precision and schedule, unscaled.
 fn decoders() -> impl Iterator<Item = Settings> {
-    let rules = [(Rule::MinSum, false), (Rule::MinSum, true), (Rule::SumProduct, false)];
-    rules.into_iter().flat_map(|(decoder, float)| {
-        Schedule::ALL.iter().map(move |&schedule| {
-            let mut settings = Settings::default();
-            (settings.decoder, settings.float, settings.schedule, settings.scale) =
-                (decoder, float, schedule, 1.0);
-            settings
-        })
-    })
+    let choices = Rule::ALL.iter().flat_map(|&a| Arithmetic::ALL.iter().map(move |&b| (a, b)));
+    choices.filter(|&choice| choice != (Rule::SumProduct, Arithmetic::EightBits)).flat_map(
+        |(decoder, arithmetic)| {
+            Schedule::ALL.iter().map(move |&schedule| {
+                let mut settings = Settings::default();
+                (settings.decoder, settings.arithmetic, settings.schedule, settings.scale) =
+                    (decoder, Some(arithmetic), schedule, 1.0);
+                settings
+            })
+        },
+    )
 }
 
 #[test]
@@ -225,7 +228,10 @@ fn a_code_past_the_limit_is_refused_before_it_is_expanded() {
 fn a_run_of_format_version_1_opens_whole_and_is_found_again() {
     let text = include_str!("fixtures/version-1-run.json");
     let saved = Run::parse(text).unwrap();
-    assert_eq!(saved.to_json(), text);
+    let added = [",\n    \"arithmetic\": \"8-bit\"", "\n  \"arithmetic\": \"8-bit\","];
+    let json = saved.to_json();
+    assert_eq!(json.replacen(added[0], "", 1).replacen(added[1], "", 1), text);
+    assert_eq!(Run::parse(&json).unwrap(), saved);
     let code = Code::Design(saved.subject().design.clone().unwrap());
     let experiment = Experiment::new(&code, saved.settings()).unwrap();
     let levels: Vec<_> = saved.points().iter().map(|point| point.level()).collect();

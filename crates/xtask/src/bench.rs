@@ -12,6 +12,7 @@ use crate::{release, site, tools};
 pub const PARTS: &[Part] = &[
     ("native", || command("cargo bench --locked -p mdsc-core").run()),
     ("simulate", || command("cargo bench --locked -p mdsc --bench simulate").run()),
+    ("decoders", || command("cargo bench --locked -p mdsc --bench decoders").run()),
     ("release", against_release),
     ("browser", browser),
     ("search", || script("search")?.run()),

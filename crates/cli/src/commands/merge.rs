@@ -27,7 +27,7 @@ impl Arguments {
             self.runs.split_first().context("there is nothing to merge; name the saved runs")?;
         let mut sum = results::read(first)?;
         for path in others {
-            sum.merge(&results::read(path)?).with_context(|| {
+            sum.merge(&results::read(path)?).map_err(results::with_flag).with_context(|| {
                 format!("cannot merge {} with {}", first.display(), path.display())
             })?;
         }

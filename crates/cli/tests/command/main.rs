@@ -1,5 +1,6 @@
 //! The command, as a script would use it.
 
+mod arithmetic;
 mod files;
 #[cfg(unix)]
 mod limits;

@@ -1,6 +1,6 @@
 //! A search for the level at which decoding starts to succeed.
 
-use super::noise::normal_tail;
+use super::law::normal_tail;
 use super::{Channel, to_digits};
 
 /// The Eb/N0 between which the search looks, in dB.

@@ -12,12 +12,17 @@
 mod capacity;
 mod kind;
 mod ladder;
+mod law;
 mod noise;
+mod tables;
 
 pub use kind::Channel;
 
 pub(crate) use capacity::{capacity, equivocation};
 pub(crate) use kind::{MOST_DECIBELS, to_digits};
 pub(crate) use ladder::Ladder;
-pub(crate) use noise::normal_tail;
+pub(crate) use law::normal_tail;
+#[cfg(test)]
+pub(crate) use noise::STEPS_IN_LLR;
 pub(crate) use noise::{Draws, GROUP, LARGEST_LLR, Noise, Sending, Transmission, segments};
+pub(crate) use tables::{Table, Table8, Table16};

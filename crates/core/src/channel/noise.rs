@@ -1,26 +1,28 @@
 //! What the channel makes of the all-zero word, as log-likelihood ratios (LLRs).
 //!
-//! Each bit has one uniform 64-bit draw, and its LLR is that quantile of the channel's. The 8-bit
-//! LLR nearly always follows from the draw's first 14 bits, by one look-up, so the rest is seldom
-//! worked out. Both decoders thus see the same noise, with tails that are exact to 10⁻¹⁶.
+//! Each bit has one uniform 64-bit draw, and its LLR is that quantile of the channel's. A fixed-point
+//! decoder looks the LLR up in a [`Table`]. Every decoder thus sees the same noise, with tails that
+//! are exact to 10⁻¹⁶.
 
-use std::f64::consts::{PI, SQRT_2};
+use std::f64::consts::LN_2;
+use std::sync::OnceLock;
 
 use super::Channel;
+use super::law::Law;
+use super::tables::{CELLS, Table, Table8, Table16, complete};
 use crate::code::MatrixFile;
-use crate::random::{Random, scramble};
+use crate::random::Random;
 
 /// No LLR or message is larger. Its exponential is still a normal number.
 pub(crate) const LARGEST_LLR: f64 = 500.0;
-/// The root mean square of the 8-bit LLRs. More gives finer steps but an earlier ceiling.
-const RMS: f64 = 18.0;
-const CELL_BITS: u32 = 14;
-const CELLS: usize = 1 << CELL_BITS;
-/// Marks a cell in which the 8-bit LLR changes. No LLR has this value, since it has no opposite.
-const SPLIT: i8 = i8::MIN;
+/// The root mean square of min-sum's 8-bit LLRs. More gives finer steps but an earlier ceiling.
+const RMS_8: f64 = 18.0;
+/// The same in 16 bits: the steps are 7 times finer, and the ceiling is 36 times higher.
+const RMS_16: f64 = 128.0;
+/// Sum-product's steps in one unit of LLR: the odds double every 128 steps.
+pub(crate) const STEPS_IN_LLR: f64 = 128.0 / LN_2;
 /// Bits whose cells come from one word of the generator.
 pub(crate) const GROUP: usize = 4;
-const WHOLE: f64 = 18_446_744_073_709_551_616.0;
 
 /// How a stretch of a frame is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,24 @@ pub(crate) struct Transmission {
     pub rate: f64,
     /// The frame from first bit to last: where each stretch ends, and how it is sent.
     pub segments: Vec<(usize, Sending)>,
+}
+
+impl Transmission {
+    fn law(&self, level: f64, sending: Sending) -> Law {
+        let Self { channel, penalty, rate, .. } = *self;
+        let penalty = if sending == Sending::Noisier { penalty } else { 0.0 };
+        match channel {
+            _ if sending == Sending::Punctured => Law::Either { chance: 0.0, low: 0.0, high: 0.0 },
+            Channel::Awgn | Channel::NoisyCopy => {
+                Law::Normal { mean: 4.0 * rate * libm::pow(10.0, (level - penalty) / 10.0) }
+            }
+            Channel::Bsc => {
+                let high = libm::log((1.0 - level) / level).min(LARGEST_LLR);
+                Law::Either { chance: level, low: -high, high }
+            }
+            Channel::Bec => Law::Either { chance: level, low: 0.0, high: 1.0 },
+        }
+    }
 }
 
 /// The segments of a code's frame, of which the first `noisier` bits get the extra noise.
@@ -78,137 +98,43 @@ impl Draws {
     }
 }
 
-/// The whole draw of a bit.
-fn complete(key: u64, bit: usize, cell: usize) -> u64 {
-    (cell as u64) << (64 - CELL_BITS) | scramble(key ^ scramble(bit as u64)) >> CELL_BITS
-}
-
-/// The distribution of one bit's LLR.
-#[derive(Clone, Copy, Debug)]
-enum Law {
-    /// Gaussian, with a variance of twice the mean.
-    Normal { mean: f64 },
-    /// `low` with this chance, and else `high`.
-    Either { chance: f64, low: f64, high: f64 },
-}
-
-impl Law {
-    fn new(transmission: &Transmission, level: f64, sending: Sending) -> Self {
-        let Transmission { channel, penalty, rate, .. } = *transmission;
-        let penalty = if sending == Sending::Noisier { penalty } else { 0.0 };
-        match channel {
-            _ if sending == Sending::Punctured => Self::Either { chance: 0.0, low: 0.0, high: 0.0 },
-            Channel::Awgn | Channel::NoisyCopy => {
-                Self::Normal { mean: 4.0 * rate * libm::pow(10.0, (level - penalty) / 10.0) }
-            }
-            Channel::Bsc => {
-                let high = libm::log((1.0 - level) / level).min(LARGEST_LLR);
-                Self::Either { chance: level, low: -high, high }
-            }
-            Channel::Bec => Self::Either { chance: level, low: 0.0, high: 1.0 },
-        }
-    }
-
-    fn llr(self, draw: u64) -> f64 {
-        match self {
-            Self::Normal { mean } => mean + libm::sqrt(2.0 * mean) * normal_quantile(draw),
-            Self::Either { chance, low, .. } if draw < (chance * WHOLE) as u64 => low,
-            Self::Either { high, .. } => high,
-        }
-    }
-
-    /// The chance of an LLR below this.
-    fn below(self, llr: f64) -> f64 {
-        match self {
-            Self::Normal { mean } => normal_tail((mean - llr) / libm::sqrt(2.0 * mean)),
-            Self::Either { high, .. } if high < llr => 1.0,
-            Self::Either { chance, low, .. } if low < llr => chance,
-            Self::Either { .. } => 0.0,
-        }
-    }
-
-    /// The 8-bit steps in one unit of LLR. Min-sum is blind to a common factor.
-    fn gain(self) -> f64 {
-        let size = match self {
-            Self::Normal { mean } => libm::sqrt(mean * mean + 2.0 * mean),
-            Self::Either { high, .. } => high,
-        };
-        RMS / size.max(f64::MIN_POSITIVE * RMS)
-    }
-}
-
-/// The chance that a standard normal variate is above this.
-pub(crate) fn normal_tail(value: f64) -> f64 {
-    0.5 * libm::erfc(value / SQRT_2)
-}
-
-/// A rough start from Abramowitz and Stegun, 26.2.22, then two of Halley's steps.
-fn normal_quantile(draw: u64) -> f64 {
-    let tail = (draw.min(!draw) as f64 + 0.5) / WHOLE;
-    let root = libm::sqrt(-2.0 * libm::log(tail));
-    let mut size = root - (2.30753 + 0.27061 * root) / (1.0 + root * (0.99229 + 0.04481 * root));
-    for _ in 0..2 {
-        let step = (normal_tail(size) - tail) * libm::sqrt(2.0 * PI) * libm::exp(0.5 * size * size);
-        size += step / (1.0 - 0.5 * size * step);
-    }
-    if draw < !draw { -size } else { size }
-}
-
-/// From draws to 8-bit LLRs.
-struct Table {
-    /// The least draw that gives more than each LLR, from −127 on.
-    bounds: Vec<u64>,
-    cells: Box<[i8; CELLS]>,
-}
-
-impl Table {
-    fn new(law: Law, gain: f64) -> Self {
-        let chances = (-127..127).map(|llr| law.below((f64::from(llr) + 0.5) / gain));
-        let bounds =
-            chances.take_while(|&chance| chance < 1.0).map(|chance| (chance * WHOLE) as u64);
-        let mut table = Self { bounds: bounds.collect(), cells: Box::new([0; CELLS]) };
-        for cell in 0..CELLS {
-            let first = (cell as u64) << (64 - CELL_BITS);
-            let [least, most] =
-                [first, first | u64::MAX >> CELL_BITS].map(|draw| table.search(draw));
-            table.cells[cell] = if least == most { least } else { SPLIT };
-        }
-        table
-    }
-
-    fn search(&self, draw: u64) -> i8 {
-        (self.bounds.partition_point(|&bound| bound <= draw) as i32 - 127) as i8
-    }
-
-    #[inline(always)]
-    fn llr(&self, key: u64, bit: usize, cell: usize) -> i8 {
-        match self.cells[cell] {
-            SPLIT => self.llr_in_split_cell(key, bit, cell),
-            llr => llr,
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn llr_in_split_cell(&self, key: u64, bit: usize, cell: usize) -> i8 {
-        self.search(complete(key, bit, cell))
-    }
-}
-
 /// A channel at one level.
 pub(crate) struct Noise {
     segments: Vec<(usize, Sending)>,
-    /// By [`Sending`].
+    /// By [`Sending`], as are the tables. A decoder needs one kind of table at most.
     laws: [Law; 3],
-    tables: [Table; 3],
+    scaled_8: OnceLock<[Table8; 3]>,
+    scaled_16: OnceLock<[Table16; 3]>,
+    true_16: OnceLock<[Table16; 3]>,
 }
 
 impl Noise {
     pub fn new(transmission: &Transmission, level: f64) -> Self {
-        let laws = [Sending::Usual, Sending::Noisier, Sending::Punctured]
-            .map(|sending| Law::new(transmission, level, sending));
-        let tables = laws.map(|law| Table::new(law, laws[0].gain()));
-        Self { segments: transmission.segments.clone(), laws, tables }
+        Self {
+            segments: transmission.segments.clone(),
+            laws: [Sending::Usual, Sending::Noisier, Sending::Punctured]
+                .map(|sending| transmission.law(level, sending)),
+            scaled_8: OnceLock::new(),
+            scaled_16: OnceLock::new(),
+            true_16: OnceLock::new(),
+        }
+    }
+
+    /// For min-sum in 8 bits.
+    pub fn scaled_8(&self) -> &[Table8; 3] {
+        self.scaled_8
+            .get_or_init(|| self.laws.map(|law| Table8::new(law, self.laws[0].gain(RMS_8))))
+    }
+
+    /// For min-sum in 16 bits.
+    pub fn scaled_16(&self) -> &[Table16; 3] {
+        self.scaled_16
+            .get_or_init(|| self.laws.map(|law| Table16::new(law, self.laws[0].gain(RMS_16))))
+    }
+
+    /// For sum-product, which needs the true size of an LLR.
+    pub fn true_16(&self) -> &[Table16; 3] {
+        self.true_16.get_or_init(|| self.laws.map(|law| Table16::new(law, STEPS_IN_LLR)))
     }
 
     /// Where the segment of a bit ends, and how it is sent.
@@ -226,19 +152,20 @@ impl Noise {
         }
     }
 
-    /// The 8-bit LLRs of the next bits, from `first` on. That is a multiple of [`GROUP`].
+    /// The rounded LLRs of the next bits, from `first` on. That is a multiple of [`GROUP`].
     #[inline(always)]
-    pub fn fill_rounded<T>(
+    pub fn fill_rounded<T, Q: Table>(
         &self,
+        tables: &[Q; 3],
         draws: &mut Draws,
         first: usize,
         places: &mut [T],
-        put: impl Fn(&mut T, i8),
+        put: impl Fn(&mut T, Q::Llr),
     ) {
         // The copy stays in registers.
         let (mut local, (end, sending)) = (draws.clone(), self.segment(first));
         let whole = places.len().min(end - first) / GROUP * GROUP;
-        let (table, (alike, rest)) = (&self.tables[sending], places.split_at_mut(whole));
+        let (table, (alike, rest)) = (&tables[sending], places.split_at_mut(whole));
         for (group, places) in alike.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
             for (offset, cell) in local.cells().into_iter().enumerate() {
                 put(
@@ -251,7 +178,7 @@ impl Noise {
             for ((place, cell), bit) in
                 places.iter_mut().zip(local.cells()).zip(first + whole + GROUP * group..)
             {
-                put(place, self.tables[self.segment(bit).1].llr(local.key, bit, cell));
+                put(place, tables[self.segment(bit).1].llr(local.key, bit, cell));
             }
         }
         *draws = local;
@@ -283,29 +210,35 @@ mod tests {
         llrs
     }
 
-    #[test]
-    fn the_quantile_inverts_the_tail() {
-        for draw in (0..64).flat_map(|shift| [1u64 << shift, (1 << shift) / 3 * 2]) {
-            let tail = (draw as f64 + 0.5) / WHOLE;
-            assert!((normal_tail(-normal_quantile(draw)) / tail - 1.0).abs() < 1e-9, "{draw}");
-            assert_eq!(normal_quantile(!draw), -normal_quantile(draw));
+    fn looked_up<Q: Table<Llr: Into<f64>>>(noise: &Noise, tables: &[Q; 3]) -> Vec<f64> {
+        let (mut draws, mut rounded) = (Draws::new(1, 0.0, 5), vec![0.0; 17_480]);
+        for (block, places) in rounded.chunks_mut(100).enumerate() {
+            let put = |place: &mut f64, llr: Q::Llr| *place = llr.into();
+            noise.fill_rounded(tables, &mut draws, 100 * block, places, put);
         }
+        rounded
     }
 
     #[test]
-    fn the_table_gives_the_rounded_llr() {
+    fn the_tables_give_the_rounded_llr() {
         let levels = [-100.0, -3.0, 3.0, 100.0].map(|level| (Channel::NoisyCopy, level));
         let flips = [0.0, 0.01, 0.5].map(|level| (Channel::Bsc, level));
         let erasures = [0.0, 0.3, 1.0].map(|level| (Channel::Bec, level));
         for (channel, level) in [&levels[..], &flips, &erasures].concat() {
             let (noise, _) = noise(channel, level);
-            let (mut draws, mut rounded) = (Draws::new(1, 0.0, 5), vec![0; 17_480]);
-            for (block, places) in rounded.chunks_mut(100).enumerate() {
-                noise.fill_rounded(&mut draws, 100 * block, places, |place, llr| *place = llr);
+            let (exact, law) = (frame(&noise, 5), noise.laws[0]);
+            let expected = exact.iter().map(|llr| (llr * law.gain(RMS_8)).round());
+            assert!(expected.eq(looked_up(&noise, noise.scaled_8())), "{channel} at {level}");
+
+            let deviation = if let Law::Normal { mean } = law { (2.0 * mean).sqrt() } else { 0.0 };
+            for (tables, gain) in
+                [(noise.scaled_16(), law.gain(RMS_16)), (noise.true_16(), STEPS_IN_LLR)]
+            {
+                for (llr, found) in exact.iter().zip(looked_up(&noise, tables)) {
+                    let error = (llr * gain).clamp(-32_767.0, 32_767.0) - found;
+                    assert!(error.abs() <= 0.5 + 0.01 * deviation * gain, "{channel} at {level}");
+                }
             }
-            let expected =
-                frame(&noise, 5).into_iter().map(|llr| (llr * noise.laws[0].gain()).round() as i8);
-            assert!(expected.eq(rounded), "{channel} at {level}");
         }
     }
 

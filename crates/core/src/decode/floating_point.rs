@@ -1,5 +1,5 @@
 //! Sum-product and min-sum in floating point, one frame at a time. This is the oracle of the
-//! fixed-point decoder.
+//! fixed-point decoders.
 
 use std::ops::Range;
 
@@ -160,7 +160,7 @@ impl LaneDecoder for FloatingPoint {
     }
 
     #[cfg(test)]
-    fn put(&mut self, _: usize, llrs: &[i8]) {
+    fn put(&mut self, _: usize, llrs: &[i16]) {
         self.start(&llrs.iter().map(|&llr| llr.into()).collect::<Vec<_>>());
     }
 
@@ -178,7 +178,7 @@ mod tests {
     fn sum_product(
         matrix: &SparseMatrix,
         schedule: Schedule,
-        llrs: &[i8],
+        llrs: &[i16],
         iterations: u32,
     ) -> Vec<f64> {
         let mut decoder = FloatingPoint::new(
@@ -201,7 +201,7 @@ mod tests {
         for (seed, &schedule) in (0..40).zip(Schedule::ALL.iter().cycle()) {
             let (mut random, reach) = (random(seed), [3, 60][seed as usize / 20]);
             let llrs: Vec<_> =
-                (0..9).map(|_| random.below(2 * reach + 1) as i8 - reach as i8).collect();
+                (0..9).map(|_| random.below(2 * reach + 1) as i16 - reach as i16).collect();
             let weight = |word: u32| {
                 (0..9)
                     .map(|bit| -f64::from(llrs[bit]) * f64::from(word >> bit & 1))

@@ -1,4 +1,4 @@
-//! What the floating-point and the fixed-point decoder have in common: a frame in each lane.
+//! What the floating-point and the fixed-point decoders have in common: a frame in each lane.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -54,7 +54,7 @@ pub(crate) trait LaneDecoder: Send {
 
     /// Starts a frame from LLRs that are whole numbers.
     #[cfg(test)]
-    fn put(&mut self, lane: usize, llrs: &[i8]);
+    fn put(&mut self, lane: usize, llrs: &[i16]);
 
     #[cfg(test)]
     fn beliefs(&self, lane: usize) -> Vec<f64>;

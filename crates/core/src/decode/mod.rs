@@ -1,9 +1,9 @@
 //! Belief-propagation decoders: sum-product and normalised min-sum, layered or flooding.
 //!
 //! [`Decoder`] decodes one frame from its log-likelihood ratios (LLRs). The
-//! [simulator](crate::simulate) runs the same rules on many frames at once. For teaching,
-//! [`Stepwise`] shows every message, [`posteriors`] gives what the beliefs ought to be, and
-//! [`ComputationTree`] shows why they are not.
+//! [simulator](crate::simulate) runs the same rules on many frames at once, in fixed
+//! point. For teaching, [`Stepwise`] shows every message, [`posteriors`] gives what the beliefs
+//! ought to be, and [`ComputationTree`] shows why they are not.
 //!
 //! ```
 //! use mdsc_core::code::SparseMatrix;
@@ -35,6 +35,7 @@ mod receiver;
 mod stepwise;
 mod window;
 
+pub use choice::Arithmetic;
 pub use computation_tree::{ComputationTree, TreeNode};
 pub use frame::{DecodeError, Decoded, Decoder};
 pub use options::{Options, Rule, Schedule};
@@ -42,7 +43,7 @@ pub use posterior::posteriors;
 pub use receiver::Receiver;
 pub use stepwise::{Algorithm, Stepwise, decision};
 
-pub(crate) use choice::Arithmetic;
+pub(crate) use choice::{design_needs_16_bits, needs_16_bits};
 pub(crate) use fixed_point::{SCALE_STEPS, scale_in_steps};
 pub(crate) use lanes::{Arrival, LaneDecoder, LaneSet, Misses, members};
 pub(crate) use window::Stage;

@@ -7,7 +7,7 @@ const MOST_ITERATIONS: u32 = 100_000;
 named! {
     /// What a check node computes.
     Rule:
-    /// Sum-product, in floating point.
+    /// Sum-product.
     SumProduct = "spa",
     /// Normalised min-sum.
     MinSum = "min-sum",

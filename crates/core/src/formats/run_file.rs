@@ -6,6 +6,7 @@ use serde_json::value::RawValue;
 use super::ReadError;
 use super::json::{RUN_KIND, parse_json};
 use crate::code::DesignFile;
+use crate::decode::{Arithmetic, design_needs_16_bits};
 use crate::simulate::{Limits, Point, Rate, Run, Settings, Shard, SimulateError, Subject, Tally};
 
 const VERSION: u64 = 1;
@@ -31,7 +32,13 @@ struct File {
     sent_bits: u64,
     latency: u64,
     fingerprint: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    needs_16_bits: bool,
+    /// They name any arithmetic that the first release would not have used. That release refuses
+    /// unknown settings, so it cannot add its own counts to such a run.
     settings: Settings,
+    /// What the decoder worked in. The first release had no choice, and did not write it.
+    arithmetic: Option<Arithmetic>,
     /// Only where min-sum ran with another scale than that of the settings.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     effective_scale: Option<f64>,
@@ -97,7 +104,12 @@ impl Run {
             _ => return Err(damaged("\"version\" is not a known format version")),
         }
 
-        let file: File = parse_json(text, '{')?;
+        let mut file: File = parse_json(text, '{')?;
+        match file.arithmetic {
+            None => file.settings.keep_first_arithmetic(),
+            Some(ran) if ran == file.settings.effective_arithmetic() => {}
+            Some(_) => return Err(damaged("\"arithmetic\" contradicts \"settings\"")),
+        }
         let subject = file.subject()?;
         if file.timing.len() != file.points.len() {
             return Err(damaged("\"timing\" and \"points\" differ in length"));
@@ -170,7 +182,9 @@ impl Run {
             sent_bits: subject.rate.sent_bits,
             latency: subject.latency,
             fingerprint: format!("{:016x}", subject.fingerprint),
+            needs_16_bits: subject.needs_16_bits,
             settings: self.settings().clone(),
+            arithmetic: Some(self.settings().effective_arithmetic()),
             effective_scale: self
                 .settings()
                 .effective_scale()
@@ -247,10 +261,12 @@ impl File {
         }
         let design =
             self.design.as_ref().map(|json| DesignFile::parse(&json.get().replace("\n  ", "\n")));
+        let design = design
+            .transpose()
+            .map_err(|error| ReadError::new(format!("in \"design\": {error}")))?;
         Ok(Subject {
-            design: design
-                .transpose()
-                .map_err(|error| ReadError::new(format!("in \"design\": {error}")))?,
+            needs_16_bits: design.as_ref().map_or(self.needs_16_bits, design_needs_16_bits),
+            design,
             fingerprint: u64::from_str_radix(&self.fingerprint, 16)
                 .map_err(|_| damaged("\"fingerprint\" is not 16 hexadecimal digits"))?,
             length,

@@ -1,6 +1,7 @@
 //! What can be wrong with a simulation.
 
 use crate::code::ExpandError;
+use crate::decode::Arithmetic;
 use crate::job::memory::MemoryError;
 use crate::text::{excerpt, grouped};
 
@@ -44,6 +45,14 @@ pub enum SimulateError {
     )]
     #[non_exhaustive]
     Differs { what: &'static str, this: String, other: String },
+    #[error(
+        "the arithmetic differs: {} against {}; the counts of two decoders do not add up, so measure the rest in {}",
+        this.words(),
+        other.words(),
+        this.words()
+    )]
+    #[non_exhaustive]
+    OtherArithmetic { this: Arithmetic, other: Arithmetic },
     #[error("shard {shard} is there twice, and its frames would count double; leave one out")]
     #[non_exhaustive]
     RepeatedShard { shard: String },

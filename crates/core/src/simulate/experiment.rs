@@ -6,7 +6,7 @@ use super::error::{MOST_ONES, bad_value};
 use super::{Rate, Settings, SimulateError, Subject};
 use crate::channel::{Channel, Ladder, Noise, Sending, Transmission, segments};
 use crate::code::{Code, DesignFile, MatrixFile, Parameters, SparseMatrix};
-use crate::decode::{LaneDecoder, Stage};
+use crate::decode::{LaneDecoder, Stage, needs_16_bits};
 use crate::graph::{rank_bytes, rank_paced};
 use crate::job::{Pace, Stepped, at_once, memory};
 
@@ -49,7 +49,7 @@ impl Experiment {
         at_once(async |pace| draft.prepare(Some(rate), pace).await)
     }
 
-    /// The settings.
+    /// The settings, with the arithmetic that was chosen for the code.
     pub fn settings(&self) -> &Settings {
         &self.0.settings
     }
@@ -101,11 +101,13 @@ impl Draft {
         rate: Option<Rate>,
         pace: &mut Pace,
     ) -> Result<Experiment, SimulateError> {
-        let Self { code, settings, design, latency, noisier } = self;
+        let Self { code, mut settings, design, latency, noisier } = self;
+        let needs_16_bits = needs_16_bits(&code);
+        settings.choose_arithmetic(needs_16_bits);
         let (length, file) = (code.length(), code.into_matrix()?);
         let matrix = &file.matrix;
         let for_rank = if rate.is_none() { rank_bytes(matrix.size()) } else { 0 };
-        memory::check(for_rank.max(settings.arithmetic().bytes(matrix)))?;
+        memory::check(for_rank.max(settings.effective_arithmetic().bytes(matrix)))?;
         pace.spend(ONE_WORK * matrix.ones() as u64).await;
         let rate = match rate {
             Some(rate) => rate,
@@ -122,7 +124,14 @@ impl Draft {
             rate: rate.value(),
             segments: segments(&file, noisier),
         };
-        let subject = Subject { design, fingerprint: fingerprint(&file), length, rate, latency };
+        let subject = Subject {
+            design,
+            fingerprint: fingerprint(&file),
+            length,
+            rate,
+            latency,
+            needs_16_bits,
+        };
         Ok(Experiment(Arc::new(Prepared { settings, subject, matrix: file.matrix, transmission })))
     }
 }
@@ -130,7 +139,11 @@ impl Draft {
 impl Prepared {
     pub fn decoder(&self) -> Box<dyn LaneDecoder> {
         let settings = &self.settings;
-        settings.arithmetic().decoder(&self.matrix, settings.options(), settings.window.is_some())
+        settings.effective_arithmetic().decoder(
+            &self.matrix,
+            settings.options(),
+            settings.window.is_some(),
+        )
     }
 
     pub fn noise(&self, level: f64) -> Arc<Noise> {

@@ -65,7 +65,7 @@ impl Job for SimulationJob {
     /// Each thread has a decoder of its own, so there are only as many as there is memory for.
     fn helpers(&mut self, most: u32) -> Vec<Helper<Run>> {
         let prepared = &*self.experiment.0;
-        let bytes = prepared.settings.arithmetic().bytes(&prepared.matrix);
+        let bytes = prepared.settings.effective_arithmetic().bytes(&prepared.matrix);
         let helper = |_| {
             let (experiment, ledger) = (self.experiment.clone(), self.ledger.clone());
             Box::new(Self { experiment, ledger, simulator: None }) as Helper<Run>

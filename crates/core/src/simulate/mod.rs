@@ -51,4 +51,4 @@ pub use tally::{Estimate, Tally};
 pub use wave::{Wave, WaveJob};
 
 pub use crate::channel::Channel;
-pub use crate::decode::{Rule, Schedule};
+pub use crate::decode::{Arithmetic, Rule, Schedule};

@@ -83,12 +83,14 @@ impl Run {
     }
 
     /// As [`Self::new`], for a caller whose experiment is elsewhere, such as in a Web Worker.
+    /// It chooses the arithmetic that an experiment with these settings does.
     pub fn of_subject(
         subject: Subject,
-        settings: Settings,
+        mut settings: Settings,
         levels: &[f64],
         limits: Limits,
     ) -> Result<Self, SimulateError> {
+        settings.choose_arithmetic(subject.needs_16_bits);
         Self::from_parts(subject, settings, limits, vec![Shard::WHOLE], unmeasured(levels))
     }
 
@@ -258,7 +260,8 @@ impl Run {
         Ok(())
     }
 
-    /// As [`Self::amend`], after checking that the run is of this experiment.
+    /// As [`Self::amend`], after checking that the run is of this experiment. One that was made with
+    /// the run's own [settings](Self::settings) has the arithmetic that began it.
     pub fn resume(
         &mut self,
         experiment: &Experiment,
@@ -266,6 +269,7 @@ impl Run {
         limits: Limits,
     ) -> Result<(), SimulateError> {
         self.check_same(experiment.subject(), experiment.settings())?;
+        self.subject.needs_16_bits = experiment.subject().needs_16_bits;
         self.amend(levels, limits)
     }
 
@@ -315,6 +319,10 @@ impl Run {
             self.settings.named_values().into_iter().zip(settings.named_values())
         {
             same(what, this, other)?;
+        }
+        let [this, other] = [&self.settings, settings].map(Settings::effective_arithmetic);
+        if this != other {
+            return Err(SimulateError::OtherArithmetic { this, other });
         }
         same(
             "number of information bits",

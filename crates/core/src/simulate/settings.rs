@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::SimulateError;
 use super::error::bad_value;
 use crate::channel::{Channel, MOST_DECIBELS};
-use crate::code::Design;
-use crate::decode::{Arithmetic, Options, Rule, SCALE_STEPS, Schedule, scale_in_steps};
+use crate::code::{Code, Design};
+use crate::decode::{
+    Arithmetic, Options, Rule, SCALE_STEPS, Schedule, needs_16_bits, scale_in_steps,
+};
 
 /// Everything but the code and the level that decides what becomes of a frame.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,8 +28,16 @@ pub struct Settings {
     pub decoder: Rule,
     /// What min-sum multiplies its messages by.
     pub scale: f64,
-    /// Whether min-sum works in floating point, and not in 8-bit SIMD.
+    /// Whether the decoder works in floating point, one frame at a time, whatever `arithmetic` says.
     pub float: bool,
+    /// The numbers that the decoder works in. `None` leaves the choice to the
+    /// [`Experiment`](super::Experiment): min-sum gets 8 bits, or 16 if a column of the code is
+    /// heavy, and sum-product gets 16, which is the least that it can have.
+    ///
+    /// An experiment or a run that chose 16 bits says so in its own settings, so that
+    /// they describe what ran.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub arithmetic: Option<Arithmetic>,
     /// The schedule.
     pub schedule: Schedule,
     /// The most iterations for a frame, or for each place of a sliding window.
@@ -50,6 +60,7 @@ impl Default for Settings {
             decoder: rule,
             scale,
             float: false,
+            arithmetic: None,
             schedule,
             iterations,
             window: None,
@@ -134,13 +145,13 @@ impl Settings {
         }
     }
 
-    /// What min-sum really multiplies its messages by, or `None` for sum-product. In 8 bits the
-    /// scale is rounded to 256ths, and on the erasure channel it is 1.
+    /// What min-sum really multiplies its messages by, or `None` for sum-product. In fixed point
+    /// the scale is rounded to 256ths, and on the erasure channel it is 1.
     pub fn effective_scale(&self) -> Option<f64> {
         let Options { rule, scale, .. } = self.options();
-        (rule == Rule::MinSum).then(|| match self.arithmetic() {
+        (rule == Rule::MinSum).then(|| match self.effective_arithmetic() {
             Arithmetic::FloatingPoint => scale,
-            Arithmetic::FixedPoint => f64::from(scale_in_steps(scale)) / f64::from(SCALE_STEPS),
+            _ => f64::from(scale_in_steps(scale)) / f64::from(SCALE_STEPS),
         })
     }
 
@@ -158,10 +169,42 @@ impl Settings {
         }
     }
 
-    pub(super) fn arithmetic(&self) -> Arithmetic {
-        match (self.options().rule, self.float) {
-            (Rule::MinSum, false) => Arithmetic::FixedPoint,
-            _ => Arithmetic::FloatingPoint,
+    /// The numbers that the decoder really works in. Ask the settings of an experiment or a run,
+    /// or those from [`Self::for_code`], since others do not know whether the code needs 16 bits.
+    pub fn effective_arithmetic(&self) -> Arithmetic {
+        match (self.arithmetic, self.options().rule) {
+            _ if self.float => Arithmetic::FloatingPoint,
+            (None | Some(Arithmetic::EightBits), Rule::SumProduct) => Arithmetic::SixteenBits,
+            (chosen, _) => chosen.unwrap_or(Arithmetic::EightBits),
+        }
+    }
+
+    /// These settings as an experiment on this code has them, with the arithmetic chosen.
+    pub fn for_code(&self, code: &Code) -> Self {
+        let mut settings = self.clone();
+        settings.choose_arithmetic(needs_16_bits(code));
+        settings
+    }
+
+    /// Makes the choice of arithmetic, if it was left open. On the erasure channel no message is
+    /// ever wrong, so saturation does no harm and 8 bits are enough.
+    pub(super) fn choose_arithmetic(&mut self, code_needs_16_bits: bool) {
+        let is_wide = self.channel != Channel::Bec
+            && (code_needs_16_bits || self.decoder == Rule::SumProduct);
+        if is_wide && !self.float {
+            self.arithmetic.get_or_insert(Arithmetic::SixteenBits);
+            self.arithmetic = Some(self.effective_arithmetic());
+        }
+    }
+
+    /// Takes the arithmetic that these settings meant before there was a choice: 8 bits for min-sum
+    /// on every code, and floating point for sum-product.
+    pub(crate) fn keep_first_arithmetic(&mut self) {
+        if !self.float {
+            self.arithmetic.get_or_insert(match self.options().rule {
+                Rule::MinSum => Arithmetic::EightBits,
+                Rule::SumProduct => Arithmetic::FloatingPoint,
+            });
         }
     }
 
@@ -170,20 +213,18 @@ impl Settings {
         self.channel.describe(self.penalty, self.parts)
     }
 
-    /// The decoder, in words.
+    /// The decoder in words, with its [effective arithmetic](Self::effective_arithmetic).
     pub fn describe_decoder(&self) -> String {
-        let rule = match self.decoder {
-            _ if self.channel == Channel::Bec => "erasure decoding".into(),
-            Rule::SumProduct => "sum-product".into(),
-            Rule::MinSum if self.float => format!("min-sum × {} in floating point", self.scale),
-            Rule::MinSum => match self.effective_scale().filter(|&scale| scale != self.scale) {
-                None => format!("min-sum × {} in 8 bits", self.scale),
-                Some(scale) => format!(
-                    "min-sum × {scale} in 8 bits (the scale {} rounds to {}/{SCALE_STEPS})",
-                    self.scale,
-                    scale_in_steps(self.scale)
-                ),
-            },
+        let numbers = self.effective_arithmetic().words();
+        let rule = match self.effective_scale() {
+            _ if self.channel == Channel::Bec => format!("erasure decoding in {numbers}"),
+            None => format!("sum-product in {numbers}"),
+            Some(scale) if scale == self.scale => format!("min-sum × {scale} in {numbers}"),
+            Some(scale) => format!(
+                "min-sum × {scale} in {numbers} (the scale {} rounds to {}/{SCALE_STEPS})",
+                self.scale,
+                scale_in_steps(self.scale)
+            ),
         };
         let window = self
             .window
@@ -191,8 +232,8 @@ impl Settings {
         format!("{} {rule}, up to {} iterations{window}", self.schedule, self.iterations)
     }
 
-    /// Each setting with its value, for saying which differs.
-    pub(super) fn named_values(&self) -> [(&'static str, String); 11] {
+    /// Each setting with its value, for saying which differs. The arithmetic is compared apart.
+    pub(super) fn named_values(&self) -> [(&'static str, String); 10] {
         let optional = |value: Option<u32>| value.map_or("none".into(), |value| value.to_string());
         let Self {
             channel,
@@ -200,7 +241,8 @@ impl Settings {
             parts,
             decoder,
             scale,
-            float,
+            float: _,
+            arithmetic: _,
             schedule,
             iterations,
             window,
@@ -213,7 +255,6 @@ impl Settings {
             ("number of parts", optional(parts)),
             ("decoder", decoder.to_string()),
             ("scale", scale.to_string()),
-            ("use of floating point", float.to_string()),
             ("schedule", schedule.to_string()),
             ("number of iterations", iterations.to_string()),
             ("window", optional(window)),
@@ -241,5 +282,31 @@ mod tests {
         assert_eq!(with(0.001, true).effective_scale(), Some(0.001));
         let erasures = Settings { channel: Channel::Bec, ..with(0.5, false) };
         assert_eq!(erasures.effective_scale(), Some(1.0));
+    }
+
+    #[test]
+    fn the_arithmetic_is_chosen_from_the_rule_and_the_code_unless_it_is_given() {
+        use Arithmetic::{EightBits, FloatingPoint, SixteenBits};
+        use Channel::{Awgn, Bec};
+        use Rule::{MinSum, SumProduct};
+        for (channel, decoder, arithmetic, is_heavy, expected) in [
+            (Awgn, MinSum, None, false, "min-sum × 0.8125 in 8 bits"),
+            (Awgn, MinSum, None, true, "min-sum × 0.8125 in 16 bits"),
+            (Awgn, MinSum, Some(EightBits), true, "min-sum × 0.8125 in 8 bits"),
+            (Awgn, MinSum, Some(SixteenBits), false, "min-sum × 0.8125 in 16 bits"),
+            (Awgn, SumProduct, None, false, "sum-product in 16 bits"),
+            (Awgn, SumProduct, Some(EightBits), false, "sum-product in 16 bits"),
+            (Awgn, SumProduct, Some(FloatingPoint), true, "sum-product in floating point"),
+            (Bec, SumProduct, None, true, "erasure decoding in 8 bits"),
+        ] {
+            let mut settings = Settings { channel, decoder, arithmetic, ..Settings::default() };
+            settings.choose_arithmetic(is_heavy);
+            assert_eq!(
+                settings.describe_decoder(),
+                format!("layered {expected}, up to 50 iterations")
+            );
+            settings.float = true;
+            assert_eq!(settings.effective_arithmetic(), FloatingPoint);
+        }
     }
 }

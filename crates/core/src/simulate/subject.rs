@@ -51,6 +51,8 @@ pub struct Subject {
     pub rate: Rate,
     /// The bits that must arrive before the first is decided.
     pub latency: u64,
+    /// Whether min-sum is known to need more than 8 bits on it, since it has a heavy column.
+    pub needs_16_bits: bool,
 }
 
 impl Subject {

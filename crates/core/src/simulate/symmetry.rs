@@ -2,7 +2,7 @@
 
 use super::{Experiment, Settings};
 use crate::code::{Code, DesignFile, SparseMatrix};
-use crate::decode::{LaneDecoder, Rule, Schedule};
+use crate::decode::{Arithmetic, LaneDecoder, Rule, Schedule};
 use crate::graph::Systematic;
 use crate::presets::Preset;
 use crate::random::Random;
@@ -48,7 +48,7 @@ impl Encoder {
     }
 
     /// A random codeword, with 1 for a zero and −1 for a one.
-    fn signs(&self, random: &mut Random) -> Vec<i8> {
+    fn signs(&self, random: &mut Random) -> Vec<i16> {
         let ones: Vec<_> =
             (0..self.order.len() - self.rows.len()).filter(|_| random.below(2) == 1).collect();
         let parity = self.rows.iter().zip(self.order.len() - self.rows.len()..);
@@ -67,8 +67,8 @@ impl Encoder {
 fn history(
     decoder: &mut dyn LaneDecoder,
     experiment: &Experiment,
-    llrs: &[i8],
-    signs: &[i8],
+    llrs: &[i16],
+    signs: &[i16],
 ) -> Vec<(Vec<f64>, u64)> {
     let (prepared, mut history) = (&experiment.0, Vec::new());
     decoder.put(0, &llrs.iter().zip(signs).map(|(llr, sign)| llr * sign).collect::<Vec<_>>());
@@ -88,39 +88,43 @@ fn history(
 fn a_random_codeword_decodes_exactly_as_the_zero_word_does() {
     let designs =
         (0..150).map(small_design).chain([Preset::named("gd-md-code-3.1").unwrap().design()]);
-    let (mut deficient, mut ties, mut saturated) = (0, 0, 0);
+    let (mut deficient, mut ties, mut saturated) = (0, 0, [0; 2]);
     for (seed, design) in (0..).zip(designs) {
         let (matrix, mut random) = (design.expand().unwrap(), random(seed));
         let encoder = Encoder::new(&matrix);
         let signs = encoder.signs(&mut random);
-        assert!(
-            (0..matrix.rows()).all(|row| matrix
-                .row(row)
-                .iter()
-                .map(|&bit| signs[bit as usize])
-                .product::<i8>()
-                == 1)
-        );
+        assert!((0..matrix.rows()).all(|row| {
+            matrix.row(row).iter().map(|&bit| signs[bit as usize]).product::<i16>() == 1
+        }));
         deficient += usize::from(encoder.rows.len() < matrix.rows() && signs.contains(&-1));
 
-        let rules = [(Rule::MinSum, false), (Rule::MinSum, true), (Rule::SumProduct, true)];
-        for ((decoder, float), &schedule) in rules
+        let rules = [
+            (Rule::MinSum, Arithmetic::EightBits),
+            (Rule::MinSum, Arithmetic::SixteenBits),
+            (Rule::MinSum, Arithmetic::FloatingPoint),
+            (Rule::SumProduct, Arithmetic::SixteenBits),
+            (Rule::SumProduct, Arithmetic::FloatingPoint),
+        ];
+        for ((decoder, numbers), &schedule) in rules
             .into_iter()
             .flat_map(|rule| Schedule::ALL.iter().map(move |schedule| (rule, schedule)))
         {
             let has_window = design.parameters().coupling_length() > 1 && random.below(2) == 1;
             let window = has_window.then(|| design.parameters().memory() + 1);
-            let settings = Settings { decoder, float, schedule, window, ..Settings::default() };
+            let (arithmetic, is_wide) = (Some(numbers), numbers == Arithmetic::SixteenBits);
+            let settings =
+                Settings { decoder, arithmetic, schedule, window, ..Settings::default() };
             let Ok(experiment) =
                 Experiment::new(&Code::Design(DesignFile::new(design.clone())), &settings)
             else {
                 continue;
             };
             // Small LLRs make ties, and large ones saturate.
-            let reach = [2, 127][random.index(2)];
+            let largest = if is_wide { 32_767 } else { 127 };
+            let reach = [2, largest][random.index(2)];
             let llrs: Vec<_> = signs
                 .iter()
-                .map(|_| (random.below(reach + reach / 2 + 1) as i32 - reach as i32 / 2) as i8)
+                .map(|_| (random.below(reach + reach / 2 + 1) as i32 - reach as i32 / 2) as i16)
                 .collect();
             let decoder = &mut *experiment.0.decoder();
             let of_zero = history(decoder, &experiment, &llrs, &vec![1; signs.len()]);
@@ -129,10 +133,15 @@ fn a_random_codeword_decodes_exactly_as_the_zero_word_does() {
                 "seed {seed}, {settings:?}"
             );
             let has = |value: f64| {
-                usize::from(!float && of_zero.iter().any(|(beliefs, _)| beliefs.contains(&value)))
+                let is_fixed = numbers != Arithmetic::FloatingPoint;
+                usize::from(is_fixed && of_zero.iter().any(|(beliefs, _)| beliefs.contains(&value)))
             };
-            (ties, saturated) = (ties + has(0.0), saturated + has(127.0));
+            ties += has(0.0);
+            saturated[usize::from(is_wide)] += has(largest.into());
         }
     }
-    assert!(deficient > 20 && ties > 20 && saturated > 20, "{deficient}, {ties}, {saturated}");
+    assert!(
+        deficient > 20 && ties > 20 && saturated.iter().all(|&count| count > 20),
+        "{deficient}, {ties}, {saturated:?}"
+    );
 }

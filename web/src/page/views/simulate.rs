@@ -119,6 +119,12 @@ fn conditions(curves: &Curves) -> Option<String> {
             );
         }
     }
+    for curve in &curves.curves {
+        let decoder = curve.run().map(|other| other.settings().describe_decoder());
+        if let Some(decoder) = decoder.filter(|words| *words != settings.describe_decoder()) {
+            text += &format!(" “{}” is decoded by {decoder}.", curve.entrant.name);
+        }
+    }
     if curves.points(run).count() > curves.measured(run).len() {
         text += " A curve ends at its first level with no errors.";
     }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use mdsc_core::simulate::{Channel, Rule, Schedule, Settings};
+use mdsc_core::simulate::{Arithmetic, Channel, Rule, Schedule, Settings};
 
 #[derive(Args)]
 #[command(next_help_heading = "The channel")]
@@ -54,13 +54,17 @@ impl ChannelFlags {
 #[derive(Args)]
 #[command(next_help_heading = "The decoder")]
 pub struct DecoderFlags {
-    /// min-sum, in 8-bit SIMD, or spa, which is sum-product and far slower [default: min-sum]
+    /// min-sum, or spa, which is sum-product [default: min-sum]
     #[arg(long, value_name = "NAME")]
     decoder: Option<Rule>,
     /// What min-sum multiplies its messages by [default: 0.8125]
     #[arg(long, value_name = "X")]
     scale: Option<f64>,
-    /// Run min-sum in floating point, on the same noise
+    /// Decode in fixed point of this width, 8 or 16 [default: 8 for min-sum if no column is heavy,
+    /// and otherwise 16]
+    #[arg(long, value_name = "N", value_parser = parse_bits, conflicts_with = "float")]
+    bits: Option<Arithmetic>,
+    /// Decode in floating point, on the same noise. It is far slower
     #[arg(long)]
     float: bool,
     /// layered or flooding [default: layered]
@@ -77,6 +81,14 @@ pub struct DecoderFlags {
     counted_bits: Option<u32>,
 }
 
+fn parse_bits(text: &str) -> Result<Arithmetic, &'static str> {
+    match text {
+        "8" => Ok(Arithmetic::EightBits),
+        "16" => Ok(Arithmetic::SixteenBits),
+        _ => Err("use 8 or 16, or --float for floating point"),
+    }
+}
+
 impl DecoderFlags {
     pub fn apply(&self, settings: &mut Settings) -> Result<()> {
         settings.decoder = self.decoder.unwrap_or(settings.decoder);
@@ -84,6 +96,9 @@ impl DecoderFlags {
         settings.iterations = self.iterations.unwrap_or(settings.iterations);
         settings.window = self.window.or(settings.window);
         settings.counted_bits = self.counted_bits.or(settings.counted_bits);
+        if self.bits.is_some() {
+            (settings.arithmetic, settings.float) = (self.bits, false);
+        }
         if settings.decoder == Rule::MinSum {
             settings.scale = self.scale.unwrap_or(settings.scale);
             settings.float |= self.float;
@@ -93,6 +108,14 @@ impl DecoderFlags {
                 self.scale.is_none_or(|scale| scale == 1.0),
                 "--scale belongs to min-sum; use --decoder min-sum, or leave it out"
             );
+            // On the erasure channel sum-product is run as min-sum, which is exact there.
+            if settings.channel != Channel::Bec {
+                ensure!(
+                    self.bits != Some(Arithmetic::EightBits),
+                    "sum-product needs 16 bits; use --bits 16 or --float, or --decoder min-sum"
+                );
+                settings.float |= self.float;
+            }
         }
         Ok(settings.check()?)
     }

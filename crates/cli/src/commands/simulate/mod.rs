@@ -9,7 +9,8 @@ use clap::{Args, value_parser};
 use mdsc_core::code::{Baseline, Code};
 use mdsc_core::formats::Link;
 use mdsc_core::simulate::{
-    Experiment, Limits, RangeJob, Run, Settings, Shard, SimulateError, SimulationJob,
+    Arithmetic, Channel, Experiment, Limits, RangeJob, Run, Settings, Shard, SimulateError,
+    SimulationJob,
 };
 
 use self::flags::{ChannelFlags, DecoderFlags};
@@ -92,7 +93,7 @@ impl Arguments {
         )?;
         if settings.effective_scale() == Some(0.0) {
             note(&format!(
-                "warning: in 8 bits the scale {} rounds to 0, so nothing is corrected; raise it, or add --float",
+                "warning: in fixed point the scale {} rounds to 0, so nothing is corrected; raise it, or add --float",
                 settings.scale
             ));
         }
@@ -105,7 +106,9 @@ impl Arguments {
         let run = match saved.zip(self.resume.as_ref()) {
             Some((mut run, path)) => {
                 let cannot = || format!("cannot resume {}", path.display());
-                run.resume(&experiment, &levels, limits).with_context(cannot)?;
+                run.resume(&experiment, &levels, limits)
+                    .map_err(results::with_flag)
+                    .with_context(cannot)?;
                 let shard = run.shards()[0];
                 ensure!(
                     self.shard.is_none_or(|wanted| wanted == shard),
@@ -119,6 +122,7 @@ impl Arguments {
                 Run::shard(&experiment, &levels, limits, self.shard.unwrap_or(Shard::WHOLE))?
             }
         };
+        warn_of_narrow_arithmetic(&experiment);
         let save = |run: Run| files.checkpoint(&run);
         let driver = Driver::new("Ctrl-C stops it, and keeps what has been measured.");
         let run = driver
@@ -205,6 +209,19 @@ impl Arguments {
         let flagged = self.channel.levels(settings.channel)?;
         let is_linked = flagged.is_empty() && settings.channel == linked.channel;
         Ok((settings, if is_linked { linked_levels } else { flagged }))
+    }
+}
+
+/// Only --bits 8 leads here, or a run that an earlier release began.
+fn warn_of_narrow_arithmetic(experiment: &Experiment) {
+    let settings = experiment.settings();
+    if experiment.subject().needs_16_bits
+        && settings.effective_arithmetic() == Arithmetic::EightBits
+        && settings.channel != Channel::Bec
+    {
+        note(
+            "warning: this run is in 8 bits, which can lose far more frames on a code with such heavy columns; a new run without --bits uses 16",
+        );
     }
 }
 
