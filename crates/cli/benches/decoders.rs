@@ -188,7 +188,7 @@ fn min_sum_errors() -> Result<()> {
     println!("|---|--:|--:|--:|--:|--:|--:|---|--:|");
     for (name, level, frames) in [
         ("Rate 1/12, irregular", 4.0, 150_000),
-        ("Like 5G, rate 1/5, punctured", 1.5, 3000),
+        ("Like 5G, rate 1/5, punctured", 0.8, 3000),
         ("AR4JA, rate 1/2, punctured", 1.3, 1500),
         ("WiMAX (576, 288)", 2.2, 20_000),
         ("Wi-Fi (648, 540)", 4.0, 25_000),
@@ -225,7 +225,7 @@ fn sum_product_losses() -> Result<()> {
     for (name, level, frames) in [
         ("Code 3.1", 3.0, 1500),
         ("Rate 1/12, irregular", 1.5, 10_000),
-        ("Like 5G, rate 1/5, punctured", 0.3, 1000),
+        ("Like 5G, rate 1/5, punctured", 0.0, 6000),
         ("AR4JA, rate 1/2, punctured", 0.9, 500),
         ("WiMAX (576, 288)", 1.8, 8000),
         ("10GBASE-T", 3.4, 1500),
