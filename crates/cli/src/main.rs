@@ -6,6 +6,7 @@ mod drive;
 mod files;
 mod input;
 mod memory;
+mod noise;
 mod output;
 mod report;
 mod results;

@@ -28,6 +28,7 @@ pub mod presets;
 pub mod simulate;
 pub mod text;
 pub mod threshold;
+pub mod waterfall;
 
 mod names;
 mod random;

@@ -17,7 +17,14 @@ pub const PARTS: &[Part] = &[
     ("browser", browser),
     ("search", || script("search")?.run()),
     ("decoding", decoding),
+    ("waterfall", || fit(&["report"])),
+    ("planner", || fit(&["planner"])),
 ];
+
+/// The program that fits the prediction, and holds it and the planner against simulation.
+pub fn fit(arguments: &[&str]) -> Result<()> {
+    command("cargo run --locked --release -p mdsc-fit --").args(arguments).run()
+}
 
 /// One of the scripts in `tests/bench`, with an optimised build of the command to drive.
 fn script(name: &str) -> Result<Command> {

@@ -1,4 +1,4 @@
-//! `cargo xtask serve | build | test | circles | bench`. Each installs what it needs first.
+//! `cargo xtask serve | build | test | circles | bench | fit`. Each installs what it needs first.
 
 mod bench;
 mod checks;
@@ -30,6 +30,8 @@ usage: cargo xtask serve [PORT]     build the site and serve it (on port 8080)
        cargo xtask test [PART...]   run every linter and test, or some of:
                                     {}
        cargo xtask circles          check that no modules import each other
+       cargo xtask fit              fit the waterfall's prediction to the measured designs
+       cargo xtask fit measure N... simulate those sample designs, and keep the results
        cargo xtask bench [PART...]  run every benchmark, or some of:
                                     {}",
         parts::names(checks::PARTS),
@@ -54,6 +56,7 @@ fn run() -> Result<()> {
         ["test", ref asked @ ..] => parts::run(checks::PARTS, asked),
         ["circles"] => checks::circles(),
         ["bench", ref asked @ ..] => parts::run(bench::PARTS, asked),
+        ["fit", ref asked @ ..] => bench::fit(asked),
         _ => bail!("{}", usage()),
     }
 }

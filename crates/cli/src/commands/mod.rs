@@ -9,6 +9,7 @@ mod link;
 mod mark;
 mod merge;
 mod plan;
+mod predict;
 mod presets;
 mod simulate;
 mod threshold;
@@ -27,12 +28,15 @@ pub enum Command {
     /// Design a code
     #[command(allow_negative_numbers = true)]
     Design(design::Arguments),
-    /// List the parameters that fit a length and a rate, best forecast first
+    /// List the parameters that fit a length and a rate, by their cycles or by how they decode
     #[command(allow_negative_numbers = true)]
     Plan(plan::Arguments),
     /// Find a code's decoding threshold, by density evolution
     #[command(allow_negative_numbers = true)]
     Threshold(threshold::Arguments),
+    /// Predict where a design's waterfall lies, without simulating it
+    #[command(allow_negative_numbers = true)]
+    Predict(predict::Arguments),
     /// Measure a code's error rates
     #[command(allow_negative_numbers = true)]
     Simulate(simulate::Arguments),
@@ -59,6 +63,7 @@ impl Command {
             Self::Design(arguments) => arguments.run(),
             Self::Plan(arguments) => arguments.run(),
             Self::Threshold(arguments) => arguments.run(),
+            Self::Predict(arguments) => arguments.run(),
             Self::Simulate(arguments) => arguments.run(),
             Self::Merge(arguments) => arguments.run(),
             Self::Export(arguments) => arguments.run(),

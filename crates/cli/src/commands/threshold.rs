@@ -9,6 +9,7 @@ use serde_json::json;
 
 use crate::drive::{self, Driver};
 use crate::input;
+use crate::noise::NoisyCopyFlags;
 use crate::output::{aligned, facts, note, print, print_json};
 use crate::source::{CodeFlags, design_file};
 
@@ -19,12 +20,8 @@ pub struct Arguments {
     /// awgn, bec, or noisy-copy: AWGN with more noise on the first copy
     #[arg(long, value_name = "NAME", default_value = "awgn")]
     channel: Channel,
-    /// For noisy-copy, the extra noise in dB [default: 1]
-    #[arg(long, value_name = "DB")]
-    penalty: Option<f64>,
-    /// For noisy-copy, put that noise on the first of N equal parts of the frame [default: M, or 2]
-    #[arg(long, value_name = "N")]
-    parts: Option<u32>,
+    #[command(flatten)]
+    noisy_copy: NoisyCopyFlags,
     /// For noisy-copy, also give the threshold at a range of MD densities
     #[arg(long)]
     by_density: bool,
@@ -73,19 +70,19 @@ impl Arguments {
     }
 
     fn conditions(&self) -> Result<Conditions> {
+        self.noisy_copy.check(self.channel)?;
         ensure!(
-            self.channel == Channel::NoisyCopy
-                || (self.penalty.is_none() && self.parts.is_none() && !self.by_density),
-            "--penalty, --parts and --by-density belong to the noisy-copy channel; add --channel noisy-copy, or leave them out"
+            self.channel == Channel::NoisyCopy || !self.by_density,
+            "on a uniform channel, relocation does not move the threshold; add --channel noisy-copy, or leave out --by-density"
         );
         ensure!(
             self.schedule.is_none() || self.iterations.is_some(),
             "with no limit on the iterations, both schedules have one threshold; add --iterations, or leave out --schedule"
         );
         let mut conditions = Conditions::on(self.channel);
-        conditions.penalty = self.penalty.unwrap_or(conditions.penalty);
+        conditions.penalty = self.noisy_copy.penalty.unwrap_or(conditions.penalty);
         conditions.schedule = self.schedule.unwrap_or(conditions.schedule);
-        (conditions.parts, conditions.window) = (self.parts, self.window);
+        (conditions.parts, conditions.window) = (self.noisy_copy.parts, self.window);
         conditions.iterations = self.iterations;
         Ok(conditions)
     }

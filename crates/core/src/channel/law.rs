@@ -48,6 +48,11 @@ pub(crate) fn normal_tail(value: f64) -> f64 {
     0.5 * libm::erfc(value / SQRT_2)
 }
 
+/// The value above which a standard normal variate is with this chance.
+pub(crate) fn normal_deviate(chance: f64) -> f64 {
+    -normal_quantile((chance * WHOLE) as u64)
+}
+
 /// A rough start from Abramowitz and Stegun, 26.2.22, then two of Halley's steps.
 pub(super) fn normal_quantile(draw: u64) -> f64 {
     let tail = (draw.min(!draw) as f64 + 0.5) / WHOLE;

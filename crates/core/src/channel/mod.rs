@@ -21,7 +21,7 @@ pub use kind::Channel;
 pub(crate) use capacity::{capacity, equivocation};
 pub(crate) use kind::{MOST_DECIBELS, to_digits};
 pub(crate) use ladder::Ladder;
-pub(crate) use law::normal_tail;
+pub(crate) use law::{normal_deviate, normal_tail};
 #[cfg(test)]
 pub(crate) use noise::STEPS_IN_LLR;
 pub(crate) use noise::{Draws, GROUP, LARGEST_LLR, Noise, Sending, Transmission, segments};

@@ -32,7 +32,9 @@ mod tables;
 pub use fair_baseline::FairBaseline;
 pub use job::DesignJob;
 pub use outcome::{Iteration, Outcome, Trace};
-pub use planner::{Plan, PlanError, PlanJob, Requirements};
+pub use planner::{
+    Advice, DecodingPlan, DecodingPlanJob, Plan, PlanError, PlanJob, Requirements, Target,
+};
 pub use settings::{Construction, Keep, Method, Settings, SettingsError};
 pub use shared_job::SharedDesignJob;
 pub use standing::{PaperReport, Progress, Stage, Standing};

@@ -3,11 +3,10 @@
 use super::conditions::Conditions;
 use super::error::ThresholdError;
 use super::protograph::Protograph;
-use super::report::protograph_threshold;
-use super::scale::Scale;
-use super::search::Precision;
+use super::report::rough_threshold;
+use super::scale::{Scale, TARGET};
 use crate::channel::Channel;
-use crate::code::{Code, Design, DesignFile, Layer};
+use crate::code::{Cell, Code, Design, DesignFile, Layer};
 use crate::job::{Job, Shared, Status, Stepped};
 
 /// In percent, and in the order in which they are tried: the outline of the curve comes first.
@@ -45,9 +44,11 @@ impl DensitySweep {
                     continue;
                 }
                 tried.push(density);
-                let Ok(graph) = Protograph::for_threshold(&file, &scale.conditions) else { return };
-                let level = protograph_threshold(&graph, &scale, Precision::ROUGH, &mut pace).await;
-                found.lock().extend(level.map(|level| (density, level)));
+                if let Ok(Some(level)) =
+                    rough_threshold(&file, &conditions, TARGET, &mut pace).await
+                {
+                    found.lock().push((density, level));
+                }
             }
         });
         Ok(Self { routine, points })
@@ -77,7 +78,7 @@ impl Job for DensitySweep {
 pub(crate) fn evenly_relocated(design: &Design, density: f64) -> Design {
     let (rows, others) = (design.rows(), design.parameters().copies() as usize - 1);
     let mut cells: Vec<_> = design.cells().map(|(cell, _)| cell).collect();
-    let round = |cell: &crate::code::Cell| (cell.row + rows - cell.column % rows) % rows;
+    let round = |cell: &Cell| (cell.row + rows - cell.column % rows) % rows;
     cells.sort_by_key(|cell| (round(cell), cell.column));
     let wanted = libm::round(density / 100.0 * cells.len() as f64) as usize;
     let mut design = design.without_relocation();

@@ -38,3 +38,7 @@ pub use density_sweep::DensitySweep;
 pub use error::ThresholdError;
 pub use evolution::Evolution;
 pub use report::{Basis, Threshold};
+
+pub(crate) use density_sweep::evenly_relocated;
+pub(crate) use report::rough_threshold;
+pub(crate) use scale::TARGET;

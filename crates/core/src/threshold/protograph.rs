@@ -31,16 +31,16 @@ pub(super) struct Edge {
 }
 
 #[derive(Debug)]
-pub(crate) struct Protograph {
+pub(super) struct Protograph {
     /// In the order of the columns.
-    pub(super) bits: Vec<Bit>,
+    pub bits: Vec<Bit>,
     /// The edges of each check, in the order of the rows.
-    pub(super) edges: Vec<Edge>,
+    pub edges: Vec<Edge>,
     check_starts: Vec<usize>,
     /// Where the bits of each position of each copy start.
     place_starts: Vec<usize>,
     /// Of the chain as it is here, with z = 1. `None` for a matrix.
-    pub(super) chain: Option<Parameters>,
+    pub chain: Option<Parameters>,
 }
 
 /// Whether a column is in the first of so many parts. One that is on the border goes by its middle.
@@ -162,21 +162,21 @@ impl Protograph {
         Self { bits, edges, check_starts, place_starts, chain }
     }
 
-    pub(super) fn checks(&self) -> usize {
+    pub fn checks(&self) -> usize {
         self.check_starts.len() - 1
     }
 
-    pub(super) fn edges_of(&self, check: usize) -> Range<usize> {
+    pub fn edges_of(&self, check: usize) -> Range<usize> {
         self.check_starts[check]..self.check_starts[check + 1]
     }
 
     /// The bits of each position of the first copy, then of the second, and so on.
-    pub(super) fn places(&self) -> impl Iterator<Item = Range<usize>> {
+    pub fn places(&self) -> impl Iterator<Item = Range<usize>> {
         self.place_starts.windows(2).map(|ends| ends[0]..ends[1])
     }
 
     /// The simulator's own stages, in this graph's checks and bits.
-    pub(super) fn stages(&self, window: Option<u32>) -> Vec<Stage> {
+    pub fn stages(&self, window: Option<u32>) -> Vec<Stage> {
         let Some((width, chain)) = window.zip(self.chain) else {
             return vec![Stage::whole(self.checks(), self.bits.len())];
         };
@@ -197,7 +197,7 @@ impl Protograph {
     /// Every message starts out as certain, and doubt spreads from the bits that have one check. A
     /// check's message is certain if those of all its other bits are, and a bit's if that of any
     /// other check is. So doubt only grows, and the loop ends.
-    pub(super) fn has_floor(&self) -> bool {
+    pub fn has_floor(&self) -> bool {
         let mut is_certain = vec![true; self.edges.len()];
         let mut certain_checks = vec![0u32; self.bits.len()];
         self.edges.iter().for_each(|edge| certain_checks[edge.bit as usize] += 1);

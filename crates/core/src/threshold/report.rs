@@ -9,10 +9,13 @@ use super::protograph::Protograph;
 use super::recursion::Reliability;
 use super::scale::Scale;
 use super::search::{self, Precision};
-use crate::code::Code;
+use crate::code::{Code, DesignFile};
 use crate::decode::Schedule;
 use crate::job::{Pace, Stepped, at_once};
 use crate::names::named;
+
+/// Roughly the nanoseconds that it takes to make an edge of a protograph.
+const BUILDING_WORK: u64 = 200;
 
 named! {
     /// What density evolution was run on.
@@ -162,7 +165,21 @@ async fn find(graph: Graph, scale: Scale, pace: &mut Pace) -> Threshold {
     }
 }
 
-pub(crate) async fn protograph_threshold(
+/// A design's threshold on a Gaussian channel to about 0.01 dB, for those that need many.
+/// A decoder with a window or a cap succeeds where the error probability is below `target`.
+pub(crate) async fn rough_threshold(
+    file: &DesignFile,
+    conditions: &Conditions,
+    target: f64,
+    pace: &mut Pace,
+) -> Result<Option<f64>, ThresholdError> {
+    let scale = Scale { target, ..Scale::new(&Code::Design(file.clone()), conditions)? };
+    let graph = Protograph::for_threshold(file, &scale.conditions)?;
+    pace.spend(BUILDING_WORK * graph.edges.len() as u64).await;
+    Ok(protograph_threshold(&graph, &scale, Precision::ROUGH, pace).await)
+}
+
+async fn protograph_threshold(
     graph: &Protograph,
     scale: &Scale,
     precision: Precision,

@@ -12,12 +12,17 @@ pub(super) type Reliabilities = [f64; 3];
 /// A bit of this reliability is as good as known, and sums of such still have precision to spare.
 pub(super) const MOST_RELIABLE: f64 = 32.0;
 
+/// A decoder with a window or a cap never makes a bit certain. It succeeds at this error probability.
+pub(crate) const TARGET: f64 = 1e-6;
+
 /// The levels of one channel, for a code of one rate.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scale {
+pub(super) struct Scale {
     pub conditions: Conditions,
     /// Information bits for each bit that is sent.
     pub rate: f64,
+    /// Usually [`TARGET`].
+    pub target: f64,
 }
 
 impl Scale {
@@ -33,7 +38,7 @@ impl Scale {
         match conditions.channel {
             _ if sent == 0 => Err(ThresholdError::NothingSent),
             channel if channel.is_gaussian() && rate <= 0.0 => Err(ThresholdError::NoInformation),
-            _ => Ok(Self { conditions, rate }),
+            _ => Ok(Self { conditions, rate, target: TARGET }),
         }
     }
 
@@ -41,7 +46,7 @@ impl Scale {
         self.conditions.channel == Channel::Bec
     }
 
-    pub(super) fn reliabilities(&self, level: f64) -> Reliabilities {
+    pub fn reliabilities(&self, level: f64) -> Reliabilities {
         let snr = |decibels: f64| self.rate * libm::pow(10.0, decibels / 10.0);
         let sent = match self.is_erasure() {
             true => [-libm::log(level); 2],

@@ -6,8 +6,6 @@
 use super::scale::{Reliabilities, Scale};
 use crate::job::Pace;
 
-/// A decoder with a window or a cap never makes a bit certain. It succeeds at this error probability.
-pub(super) const TARGET: f64 = 1e-6;
 /// A bit is certain below this Bhattacharyya parameter.
 const CERTAIN: f64 = 1e-11;
 /// The iterations between two looks at the state.
@@ -35,7 +33,7 @@ pub(super) trait Recursion: Clone {
 
 /// How closely to find a threshold.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Precision {
+pub(super) struct Precision {
     /// The search ends when its bracket is this narrow, in the channel's own unit.
     pub bracket: f64,
     /// The recursion has stalled when no doubt falls by this share of the largest in an iteration.
@@ -93,7 +91,7 @@ pub(super) fn is_certain(state: &impl Recursion, stage: usize) -> bool {
 /// Whether a stage that is over has decoded its bits.
 pub(super) fn has_succeeded(state: &impl Recursion, stage: usize, scale: &Scale) -> bool {
     match scale.conditions.is_limited() {
-        true => state.worst(stage).1 < TARGET,
+        true => state.worst(stage).1 < scale.target,
         false => is_certain(state, stage),
     }
 }

@@ -1,20 +1,31 @@
 //! `mdsc plan`.
 
+mod by_decoding;
+mod entry;
+
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use anyhow::Result;
-use clap::Args;
+use clap::{Args, ValueEnum};
 use mdsc_core::code::Parameter;
 use mdsc_core::cycles::CycleLength;
 use mdsc_core::forecast::parse_density;
 use mdsc_core::optimise::{Plan, PlanJob, Requirements, Settings};
-use serde_json::{Value, json};
+use serde_json::json;
 
+use self::by_decoding::TargetFlags;
+use self::entry::{entry, parameter_flags};
 use crate::drive::Driver;
 use crate::output::{note, print, print_json, table};
-use crate::report::parameter_map;
-use crate::source::flag;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Rank {
+    /// By the expected cycles, as in the paper
+    Cycles,
+    /// By the predicted Eb/N0 at a target frame error rate
+    Decoding,
+}
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,6 +38,9 @@ pub struct Arguments {
     /// The design rate, such as 0.80..0.82
     #[arg(long, value_name = "FROM..TO", value_parser = parse_range::<f64>)]
     rate: RangeInclusive<f64>,
+    /// How to order the rows
+    #[arg(long, value_name = "BY", default_value = "cycles")]
+    rank: Rank,
     /// The cap on the MD density, in percent
     #[arg(long, value_name = "T", default_value = "100", value_parser = parse_density)]
     max_density: f64,
@@ -48,6 +62,8 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    target: TargetFlags,
 }
 
 /// `A..B`, `A-B` or `A:B`, both ends included, or one value.
@@ -64,6 +80,10 @@ impl Arguments {
         requirements.circulant_size = self.circulant_size.unwrap_or(requirements.circulant_size);
         requirements.memory = self.memory.unwrap_or(requirements.memory);
         requirements.copies = self.copies.unwrap_or(requirements.copies);
+        if self.rank == Rank::Decoding {
+            return self.target.run(&requirements, self.top, self.json);
+        }
+        self.target.refuse_any()?;
         let all = Driver::new("Ctrl-C stops it, and narrower ranges are quicker.")
             .run(PlanJob::new(&requirements)?)?;
         let plans = &all[..self.top.min(all.len())];
@@ -78,12 +98,11 @@ impl Arguments {
         let Some(best) = plans.first() else { return Ok(()) };
         let rows: Vec<_> =
             [Plan::headings(self.cycle)].into_iter().chain(plans.iter().map(Plan::row)).collect();
-        let flags = Parameter::ALL
-            .map(|name| format!("{} {}", flag(name), best.parameters.get(name)))
-            .join(" ");
+        let flags = parameter_flags(best.parameters);
         print(&format!(
             "{}\n\n{} of {} that fit, with the fewest expected cycles first. To design the first:\n  \
-             mdsc design {flags} --cycle {} --max-density {} -o code.json",
+             mdsc design {flags} --cycle {} --max-density {} -o code.json\n\
+             Few cycles do not make a code decode well. To rank by that, add --rank decoding.",
             table(&rows),
             plans.len(),
             all.len(),
@@ -91,18 +110,4 @@ impl Arguments {
             best.density
         ))
     }
-}
-
-fn entry(plan: &Plan) -> Value {
-    json!({
-        "parameters": parameter_map(plan.parameters),
-        "length": plan.parameters.length(),
-        "design_rate": plan.parameters.design_rate(),
-        "threshold_density": plan.threshold_density,
-        "density": plan.density,
-        "expected": plan.expectation.expected,
-        "lower": plan.expectation.lower,
-        "upper": plan.expectation.upper,
-        "e_obj": plan.expectation.active,
-    })
 }

@@ -1,0 +1,219 @@
+//! The rows of a plan by decoding, and what they say in plain words.
+
+use serde::{Deserialize, Serialize};
+
+use super::candidates::{Candidate, Family};
+use super::forecast::Plan;
+use super::requirements::Requirements;
+use super::target::Target;
+use super::typical::USUAL_DENSITY;
+use crate::code::{Parameter, Parameters};
+use crate::cycles::CycleLength;
+use crate::optimise::settings::{Method, Settings};
+use crate::simulate;
+use crate::text::{estimate, grouped};
+use crate::waterfall::HEAVIEST_FITTED_COLUMN;
+
+/// Predictions that differ by less than this many dB cannot be told apart.
+const TIE: f64 = 0.03;
+/// At m = 1 the search's usual least spread costs up to 0.03 dB, and this one costs few cycles.
+const SPREAD_AT_MEMORY_ONE: f64 = 99.0;
+
+/// Parameters that fit, with how a code designed from them is predicted to decode.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct DecodingPlan {
+    /// The parameters. With m = 0, the frame is L blocks that are decoded one by one.
+    pub parameters: Parameters,
+    /// W, if the latency calls for a window.
+    pub window: Option<u32>,
+    /// The bits that must arrive before the first is decided.
+    pub latency: u64,
+    /// In dB, for a typical design with this window and the decoder's cap on the iterations.
+    pub decoding_threshold: f64,
+    /// The predicted Eb/N0 at the target FER, in dB.
+    pub predicted_ebn0: f64,
+    /// Whether the search can be expected to remove every 6-cycle. It is false only if no code of
+    /// this kind that fits has a z large enough.
+    pub clears_six_cycles: bool,
+    /// The expected cycles, once they have been worked out.
+    pub forecast: Option<Plan>,
+}
+
+impl DecodingPlan {
+    pub(super) fn new(candidate: &Candidate, decoding_threshold: f64, predicted_ebn0: f64) -> Self {
+        let Candidate { parameters, window, clears_six_cycles } = *candidate;
+        let replicas = parameters.coupling_length();
+        let latency =
+            parameters.length() / u64::from(replicas) * u64::from(window.unwrap_or(replicas));
+        Self {
+            parameters,
+            window,
+            latency,
+            decoding_threshold,
+            predicted_ebn0,
+            clears_six_cycles,
+            forecast: None,
+        }
+    }
+
+    /// The kind of code: `Block`, `SC` or `MD`.
+    pub fn kind(&self) -> &'static str {
+        match (self.parameters.memory(), self.parameters.copies()) {
+            (0, 1) => "Block",
+            (_, 1) => "SC",
+            _ => "MD",
+        }
+    }
+
+    /// The headings of a table of such rows, with a forecast of cycles of this length.
+    pub fn headings(cycle: CycleLength) -> Vec<String> {
+        let expected = format!("Expected {cycle}-cycles");
+        let symbols = Parameter::ALL[1..].iter().map(|name| name.symbol());
+        let figures = ["Length", "Rate", "Window", "Latency", "Threshold", "Predicted Eb/N0"];
+        symbols.chain(figures).chain([&*expected]).map(String::from).collect()
+    }
+
+    /// Its row in that table.
+    pub fn row(&self) -> Vec<String> {
+        let parameters =
+            Parameter::ALL[1..].iter().map(|&name| self.parameters.get(name).to_string());
+        let figures = [
+            grouped(self.parameters.length()),
+            format!("{:.4}", self.parameters.design_rate()),
+            self.window.map_or("none".into(), |width| width.to_string()),
+            grouped(self.latency),
+            format!("{:.2} dB", self.decoding_threshold),
+            format!("{:.2} dB", self.predicted_ebn0),
+            self.forecast
+                .as_ref()
+                .map_or(String::new(), |plan| estimate(plan.expectation.expected)),
+        ];
+        parameters.chain(figures).collect()
+    }
+
+    /// How to design it from a blank base, so that it decodes as predicted.
+    pub fn design_settings(&self, requirements: &Requirements) -> Settings {
+        let mut settings = Settings::new(Method::Search, requirements.cycle);
+        let has_copies = self.parameters.copies() > 1;
+        settings.max_density = has_copies.then_some(requirements.max_density.min(USUAL_DENSITY));
+        settings.min_spread = (self.parameters.memory() == 1).then_some(SPREAD_AT_MEMORY_ONE);
+        settings
+    }
+
+    /// The channel and the decoder that the prediction is for.
+    pub fn simulation(&self, target: &Target) -> simulate::Settings {
+        target.simulation(self.window)
+    }
+}
+
+/// The best codes for a request, and the simpler codes that meet it too.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Advice {
+    /// For each κ, m and M within the ranges, the best z, L and window. The best row is first.
+    pub plans: Vec<DecodingPlan>,
+    /// How many codes within those ranges were weighed.
+    pub fitting: usize,
+    /// The best code with no coupling.
+    pub block_code: Option<DecodingPlan>,
+    /// The best one-dimensional SC code.
+    pub sc_code: Option<DecodingPlan>,
+    /// The best code of each [kind](DecodingPlan::kind) with no limit on the latency, and with a
+    /// half, a quarter and an eighth of the length as the limit.
+    pub trade_off: Vec<DecodingPlan>,
+    /// What the codes were compared at.
+    pub target: Target,
+}
+
+impl Advice {
+    pub(super) fn new(target: &Target, fitting: usize) -> Self {
+        Self { target: *target, fitting, ..Self::default() }
+    }
+
+    pub(super) fn best(&self, family: Family) -> Option<&DecodingPlan> {
+        match family {
+            Family::Block => self.block_code.as_ref(),
+            Family::OneDimensional => self.sc_code.as_ref(),
+            Family::Asked => self.plans.first(),
+        }
+    }
+
+    /// The simplest code that is predicted to decode as well as any.
+    pub fn choice(&self) -> Option<&DecodingPlan> {
+        let all = [&self.block_code, &self.sc_code].into_iter().flatten().chain(self.plans.first());
+        let least = all.clone().map(|row| row.predicted_ebn0).reduce(f64::min)?;
+        all.into_iter().find(|row| row.predicted_ebn0 < least + TIE)
+    }
+
+    /// Which kind of code is best and why, with any warnings, in a few plain sentences.
+    pub fn verdict(&self) -> String {
+        let Some(choice) = self.choice() else { return self.no_rows() };
+        let mut sentences = vec![format!(
+            "The {} is the one to choose: it is predicted to need {:.2} dB for a FER of {}.",
+            noun(choice),
+            choice.predicted_ebn0,
+            self.target.fer
+        )];
+        let others = [self.block_code.as_ref(), self.sc_code.as_ref(), self.plans.first()];
+        for other in others.into_iter().flatten().filter(|row| row.kind() != choice.kind()) {
+            sentences.push(match other.predicted_ebn0 - choice.predicted_ebn0 {
+                loss @ TIE.. => format!("The best {} needs {loss:.2} dB more.", noun(other)),
+                _ => format!("The best {} is no better, and is more complex.", noun(other)),
+            });
+        }
+        sentences.push(self.reason(choice).into());
+        if self.plans.is_empty() {
+            sentences.push(self.no_rows());
+        }
+        if others.into_iter().flatten().any(|row| !row.clears_six_cycles) {
+            sentences.push("Some of these codes are too short to be sure of clearing their 6-cycles, so expect an error floor.".into());
+        }
+        if choice.parameters.base_rows() > HEAVIEST_FITTED_COLUMN {
+            sentences.push("The prediction was fitted to γ = 3 and 4, so here it is rough.".into());
+        }
+        sentences.join(" ")
+    }
+
+    fn reason(&self, choice: &DecodingPlan) -> &'static str {
+        let is_cut = self.block_code.as_ref().is_none_or(|block| block.window.is_some());
+        match (choice.kind(), self.target.noisy_parts(), is_cut) {
+            ("Block", Some(_), false) => {
+                "One block mixes the noisy bits with the others by itself, and loses no rate at the ends of a chain."
+            }
+            ("Block", ..) => {
+                "At this length and latency, a chain loses more to its ends and its small positions than coupling gains."
+            }
+            ("MD", Some(_), _) => {
+                "Relocation gives the noisy copy's bits checks in the quieter copies, while the other codes must decode the noisy stretch nearly alone."
+            }
+            ("MD", None, _) => {
+                "On a uniform channel, M copies act much like one SC code with circulant z·M, so the gain is that of coupling."
+            }
+            (_, _, true) => {
+                "The latency limits a block code to short blocks, while a window slides along one long chain and keeps the gain of coupling."
+            }
+            _ => {
+                "The code is long enough for coupling's better threshold to outweigh the rate lost at the chain's ends."
+            }
+        }
+    }
+
+    fn no_rows(&self) -> String {
+        let copies = self.target.noisy_parts().map_or(String::new(), |parts| {
+            format!(" With this channel, M must be a multiple of {parts}.")
+        });
+        let latency = self.target.max_latency.map_or("", |_| ", or allow more latency");
+        format!(
+            "No code within the ranges of z, m and M fits. Widen them or the range of length or rate{latency}.{copies}"
+        )
+    }
+}
+
+fn noun(row: &DecodingPlan) -> &'static str {
+    match row.kind() {
+        "Block" => "block code",
+        "SC" => "one-dimensional SC code",
+        _ => "MD code",
+    }
+}

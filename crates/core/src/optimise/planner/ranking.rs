@@ -1,0 +1,161 @@
+//! Finding the candidates that are predicted to decode best, without evolving them all.
+//!
+//! A prediction is a threshold, which takes milliseconds, plus a gap that a formula gives at once.
+//! Once the trend with the rate is taken out, the threshold changes slowly with κ, L, m and W. So
+//! each threshold that is found puts a lower bound under the prediction of every candidate nearby.
+//! The candidate with the lowest bound is evolved next, until no bound is below the rows in hand.
+//! This is Piyavskii's method for a Lipschitz function.
+
+use super::advice::DecodingPlan;
+use super::candidates::Candidate;
+use super::target::Target;
+use super::typical::typical_design;
+use crate::code::{DesignFile, Parameter};
+use crate::job::Pace;
+use crate::waterfall::{Law, Onset};
+
+/// The dB by which a threshold rises for each unit of −ln(1 − rate), as Shannon's limit does.
+const TREND: f64 = 1.8;
+/// The most dB by which the rest changes for each unit of ln κ, of ln L and of ln(m + 1).
+const SLOPES: [f64; 3] = [0.5, 0.35, 0.35];
+/// The most dB that a wider window gains, for each unit of ln(W / (m + 1)). A narrower gains none.
+const WINDOW_SLOPE: f64 = 1.2;
+/// A candidate that cannot gain this many dB on a row is not worth evolving.
+const TOLERANCE: f64 = 0.01;
+/// Roughly the nanoseconds that it takes to bring one candidate's bound up to date.
+const BOUND_WORK: u64 = 12;
+
+/// All that decides a candidate's threshold.
+#[derive(Clone, Copy, PartialEq)]
+struct Ensemble {
+    /// The logarithms of κ, L and m + 1.
+    place: [f64; 3],
+    /// ln(W / (m + 1)), with W = L if there is no window.
+    window: f64,
+    /// Only ensembles of one kind bound each other: M with a noisy copy, and the blocks if m = 0.
+    kind: [u32; 2],
+}
+
+impl Ensemble {
+    fn of(Candidate { parameters, window, .. }: &Candidate, target: &Target) -> Self {
+        let (replicas, width) = (parameters.coupling_length(), parameters.memory() + 1);
+        let log = |value: u32| libm::log(value.into());
+        Self {
+            place: [parameters.base_columns(), replicas, width].map(log),
+            window: log(window.unwrap_or(replicas)) - log(width),
+            kind: [
+                target.noisy_parts().map_or(1, |_| parameters.copies()),
+                if width == 1 { replicas } else { 0 },
+            ],
+        }
+    }
+
+    /// How far this one's threshold can be below that of the other, apart from the trend.
+    fn most_gain(&self, other: &Self) -> f64 {
+        if self.kind != other.kind {
+            return f64::INFINITY;
+        }
+        let along = |axis: usize| SLOPES[axis] * (self.place[axis] - other.place[axis]).abs();
+        (0..3).map(along).sum::<f64>() + WINDOW_SLOPE * (self.window - other.window).max(0.0)
+    }
+}
+
+struct Open {
+    candidate: Candidate,
+    ensemble: Ensemble,
+    /// Its κ, m and M, as an index. Each of those has one row.
+    shape: usize,
+    trend: f64,
+    law: Law,
+    /// From its threshold to its prediction, if its window leaves no tail.
+    gap: f64,
+    /// Under its threshold, with what a window's tail adds.
+    bound: f64,
+}
+
+/// The best rows of one family, as far as they are known.
+pub(super) struct Ranking {
+    open: Vec<Open>,
+    /// For each shape.
+    best: Vec<Option<DecodingPlan>>,
+    wanted: usize,
+    target: Target,
+    density: f64,
+}
+
+impl Ranking {
+    /// `density` is the MD density in percent that the designs will have.
+    pub fn new(candidates: Vec<Candidate>, wanted: usize, target: &Target, density: f64) -> Self {
+        let shape = |Candidate { parameters, .. }: &Candidate| {
+            [parameters.base_columns(), parameters.memory(), parameters.copies()]
+        };
+        let (mut open, mut best) = (Vec::with_capacity(candidates.len()), Vec::new());
+        for alike in candidates.chunk_by(|a, b| shape(a) == shape(b)) {
+            for &candidate in alike {
+                let (parameters, conditions) =
+                    (candidate.parameters, target.simulation(candidate.window).conditions());
+                let trend = -TREND * libm::log(1.0 - parameters.design_rate());
+                let law = Law::of_full_base(parameters, density, &conditions);
+                open.push(Open {
+                    candidate,
+                    ensemble: Ensemble::of(&candidate, target),
+                    shape: best.len(),
+                    trend,
+                    gap: law.gap(target.fer, 0.0),
+                    law,
+                    // Far below any threshold, and yet in a sensible order.
+                    bound: trend - 100.0,
+                });
+            }
+            best.push(None);
+        }
+        Self { open, best, wanted, target: *target, density }
+    }
+
+    /// The best rows so far, best first.
+    pub fn rows(&self) -> Vec<DecodingPlan> {
+        let mut rows: Vec<_> = self.best.iter().flatten().collect();
+        rows.sort_by(|a, b| a.predicted_ebn0.total_cmp(&b.predicted_ebn0));
+        rows.into_iter().take(self.wanted).cloned().collect()
+    }
+
+    /// Evolves the most promising candidate. Returns `false` if none was left.
+    pub async fn advance(&mut self, pace: &mut Pace) -> bool {
+        let promise = |open: &Open| open.bound + open.gap;
+        let next = self.open.iter().min_by(|a, b| promise(a).total_cmp(&promise(b)));
+        let Some(&Open { candidate, ensemble, trend, law, gap, .. }) = next else { return false };
+        let onset = self.onset(&candidate, pace).await;
+        let for_tail = onset.map_or(0.0, |onset| law.gap(self.target.fer, onset.tail) - gap);
+        for open in &mut self.open {
+            let Some(Onset { threshold, tail }) = onset else { break };
+            let bound =
+                threshold + for_tail + open.trend - trend - open.ensemble.most_gain(&ensemble);
+            open.bound = open.bound.max(bound);
+            if open.ensemble != ensemble {
+                continue;
+            }
+            let predicted = threshold + open.law.gap(self.target.fer, tail);
+            let best = &mut self.best[open.shape];
+            if best.as_ref().is_none_or(|best| predicted < best.predicted_ebn0) {
+                *best = Some(DecodingPlan::new(&open.candidate, threshold, predicted));
+            }
+        }
+        let level =
+            |row: Option<&DecodingPlan>| row.map_or(f64::INFINITY, |row| row.predicted_ebn0);
+        let (last, best) = (level(self.rows().get(self.wanted - 1)), &self.best);
+        pace.spend(BOUND_WORK * self.open.len() as u64).await;
+        self.open.retain(|open| {
+            open.ensemble != ensemble
+                && promise(open) < last.min(level(best[open.shape].as_ref())) - TOLERANCE
+        });
+        true
+    }
+
+    pub async fn onset(&self, candidate: &Candidate, pace: &mut Pace) -> Option<Onset> {
+        let conditions = self.target.simulation(candidate.window).conditions();
+        let copies = conditions.parts.map_or(1, |_| candidate.parameters.copies());
+        let parameters = candidate.parameters.with(Parameter::Copies, copies).ok()?;
+        let file = DesignFile::new(typical_design(parameters, self.density)?);
+        Onset::of(&file, &conditions, pace).await
+    }
+}

@@ -1,0 +1,105 @@
+//! The finite-length scaling law: how far above its threshold a code reaches a FER.
+//!
+//! A frame fails when its own noise is worse than the threshold. Over n bits that noise varies by
+//! about 10/√n dB, so a block code needs Q⁻¹(FER) such deviations to spare. A chain can also fail
+//! in any one stretch, where the wave must cross the noise of far fewer bits. The gap is a weighted
+//! sum of terms of these two kinds, and of what min-sum loses to sum-product. The weights are
+//! fitted to simulations.
+
+use serde::{Deserialize, Serialize};
+
+use super::constants::WEIGHTS;
+use super::scope::LIGHTEST_COLUMN;
+use crate::channel::normal_deviate;
+use crate::code::{Design, Parameters};
+use crate::threshold::Conditions;
+
+/// The standard deviation of the noise of one bit, as dB of Eb/N0. From the dispersion of the
+/// Gaussian channel, it is 9.5 to 11 at all rates from 0.5 to 0.9.
+const DEVIATION: f64 = 10.0;
+/// Copies act as one code once the MD density is a few times this, in percent.
+const JOINING_DENSITY: f64 = 4.0;
+
+/// All that the law knows of a code and its decoder.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Law {
+    /// γ/κ, and how far γ is above 3.
+    checks_per_bit: f64,
+    extra_weight: f64,
+    /// The parts of a frame that are decoded apart and may each fail: blocks, or unjoined copies.
+    pieces: f64,
+    /// The stretches of m + 1 positions in a piece.
+    stretches: f64,
+    /// The standard deviation of the noise over a piece, and over a stretch, in dB.
+    piece_deviation: f64,
+    stretch_deviation: f64,
+    has_window: bool,
+}
+
+impl Law {
+    pub fn of(design: &Design, conditions: &Conditions) -> Self {
+        let weight = design.cell_count() as f64 / design.columns() as f64;
+        Self {
+            extra_weight: weight - f64::from(LIGHTEST_COLUMN),
+            ..Self::of_full_base(design.parameters(), design.density(), conditions)
+        }
+    }
+
+    /// `density` is the MD density in percent.
+    pub fn of_full_base(parameters: Parameters, density: f64, conditions: &Conditions) -> Self {
+        let [rows, columns, replicas, memory, copies] = [
+            parameters.base_rows(),
+            parameters.base_columns(),
+            parameters.coupling_length(),
+            parameters.memory(),
+            parameters.copies(),
+        ]
+        .map(f64::from);
+        let apart = 1.0 + (copies - 1.0) * libm::exp(-density / JOINING_DENSITY);
+        let position = parameters.length() as f64 / replicas / apart;
+        let noisy_share = conditions.parts.map_or(1.0, |parts| 1.0 / f64::from(parts));
+        // Where only a part of the frame is noisier, only the pieces or positions there are at risk.
+        let (pieces, positions) = match (memory == 0.0, copies == 1.0) {
+            (true, _) => (apart * replicas * noisy_share, 1.0),
+            (false, true) => (1.0, replicas.min(replicas * noisy_share + memory)),
+            (false, false) => (apart * noisy_share, replicas),
+        };
+        let is_sliding = |width: u32| memory > 0.0 && width < parameters.coupling_length();
+        Self {
+            checks_per_bit: rows / columns,
+            extra_weight: rows - f64::from(LIGHTEST_COLUMN),
+            pieces: pieces.max(1.0),
+            stretches: (positions / (memory + 1.0)).max(1.0),
+            piece_deviation: DEVIATION / libm::sqrt(position * positions),
+            // The positions at the two ends of a stretch count for less.
+            stretch_deviation: DEVIATION / libm::sqrt(position * (memory + 0.5)),
+            has_window: conditions.window.is_some_and(is_sliding),
+        }
+    }
+
+    /// `tail` is that of the [onset](super::Onset).
+    pub fn terms(&self, fer: f64, tail: f64) -> [(&'static str, f64); WEIGHTS.len()] {
+        let Self { checks_per_bit, extra_weight, stretch_deviation, .. } = *self;
+        let [for_piece, for_stretch] =
+            [1.0, self.stretches].map(|places| normal_deviate(fer / self.pieces / places));
+        let (chain, local) = (1.0 - 1.0 / self.stretches, stretch_deviation * for_stretch);
+        [
+            ("min-sum's loss", 1.0),
+            ("its rise at low rates", checks_per_bit),
+            ("its rise with γ at low rates", checks_per_bit * extra_weight),
+            ("its rise with γ in a chain", chain * extra_weight),
+            ("the noise of the whole frame", self.piece_deviation * for_piece),
+            ("the wave's delay by small positions", chain * stretch_deviation),
+            ("that delay at low rates", chain * stretch_deviation * checks_per_bit),
+            ("the noise of the worst stretch", chain * local * local),
+            ("the same, which a window cannot go round", f64::from(self.has_window) * local),
+            ("a window's tail", tail),
+            ("the slope of that tail", tail * for_piece),
+        ]
+    }
+
+    /// The dB from the threshold to the FER.
+    pub fn gap(&self, fer: f64, tail: f64) -> f64 {
+        self.terms(fer, tail).iter().zip(WEIGHTS).map(|((_, term), weight)| term * weight).sum()
+    }
+}
