@@ -97,8 +97,8 @@ test("a girth out of reach is stated, with what to raise", async (t) => {
   await reads(value(page, "shortfall"), /cycles of length 4 could not be removed.*Raise z/);
 });
 
-test("one click designs a row of the planner", async (t) => {
-  const page = await shared.visit(t, "#v=1&view=plan");
+test("one click designs a row of the plan by cycles", async (t) => {
+  const page = await shared.visit(t, "#v=1&view=plan&plan-rank=cycles");
   await type(page, "m to", "2");
   await settled(page);
   const flags = "--gamma 3 --length 16606..18354 --rate 0.8..0.82 --max-density 35 -m 1..2 --json";

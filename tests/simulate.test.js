@@ -55,6 +55,31 @@ test("with a noisy copy relocation wins, and the page says that an interleaver w
   await reads(value(page, "conditions"), /with the first 1\/2 of the frame 3 dB noisier/);
 });
 
+test("the predicted curve is drawn before any point, is marked, and the points land on it", async (t) => {
+  // No frame fails at 9 dB, so nothing but the prediction can place the waterfall.
+  const page = await shared.visit(t, "#v=1&view=simulate&levels=9");
+  const levels = async () => (await value(page, "prediction").textContent()).match(/\d\.\d\d(?= dB)/g).map(Number);
+  await reads(value(page, "prediction"), /^The dashed line predicts a FER of 0\.01 at 3\.\d\d dB\. It is for/);
+  const picture = await download(page, figure(page, "error-rates").locator(".menu"), "Save as SVG");
+  assert.match(picture.content.toString(), />prediction for layered min-sum × 0\.8125</);
+  await type(page, "Levels", "3.05,3.15");
+  await reads(value(page, "prediction"), /the points give 3\.1\d dB/);
+  const [predicted, measured] = await levels();
+  assert.ok(Math.abs(predicted - measured) < 0.1, `${predicted} and ${measured}`);
+  await type(page, "Window", "6");
+  await reads(value(page, "prediction"), new RegExp(`at (?!${predicted.toFixed(2)})`));
+  assert.ok((await levels())[0] > predicted + 0.1);
+});
+
+test("a prediction says when it is doubtful, and why there is none", async (t) => {
+  const page = await shared.visit(t, link("gd-md-code-1.1-as-printed", "levels=3"));
+  await type(page, "z (circulant size)", "5");
+  await reads(value(page, "prediction-caveats"), /without 4-cycles, and this one has [\d,]+\./);
+  assert.match((await download(page, figure(page, "error-rates").locator(".menu"), "Save as SVG")).content.toString(), />doubtful prediction for/);
+  await button(page, "BEC").click();
+  await reads(value(page, "prediction"), /^No curve is predicted\. The prediction is for Gaussian noise/);
+});
+
 test("the table of counts gives the fair baseline on request, as the command does", async (t) => {
   const page = await shared.visit(t);
   await type(page, "z (circulant size)", "24");

@@ -219,6 +219,8 @@ async function largestWorker(page) {
 
 async function simulations() {
   await visit("#v=1&view=simulate", async (page) => {
+    await value(page, "prediction").filter({ hasText: "dB" }).waitFor();
+    console.log(`The predicted curve is drawn ${(await page.evaluate(() => performance.now() / 1000)).toFixed(1)} s after the link opens`);
     // The verdict needs ten errors of each code at one level.
     for (const level of ["3.1", "3.2"]) {
       await value(page, "verdict").filter({ hasText: `At ${level} dB` }).waitFor();
@@ -231,6 +233,35 @@ async function simulations() {
     await value(page, "verdict").filter({ hasText: "dB" }).waitFor({ timeout: 200_000 });
     console.log(`The 210,250-bit code: a verdict after ${(await page.evaluate(() => performance.now() / 1000)).toFixed(0)} s; largest worker ${await largestWorker(page)} MB`);
   });
+}
+
+/** From the press that asks for a plan. The view and its worker have been fetched by then. */
+async function plans() {
+  await visit("#v=1&view=plan&plan-rank=cycles", async (page) => {
+    await figure(page, "plans").locator("tbody tr").first().waitFor();
+    // The first press asks for the default plan, of codes like Code 3.1.
+    for (const example of [button(page, "Decoding"), ...(await page.getByRole("group", { name: "Examples" }).getByRole("button").all())]) {
+      const title = await example.textContent();
+      await longTasks(page, `while planning “${title}”`, async () => {
+        const [rows, verdict, all] = await example.evaluate(timePlan);
+        console.log(`Plan “${title}”: first rows after ${rows} s, the verdict after ${verdict} s, and the trade-off after ${all} s`);
+      });
+    }
+  });
+}
+
+/** In the page: presses a button, and gives the seconds to each stage of its plan. */
+async function timePlan(example) {
+  const [started, times] = [performance.now(), []];
+  const has = (selector) => document.querySelector(selector);
+  example.click();
+  for (const stage of [".ranked tbody tr", ".choice", '[data-figure="plan-latency"][aria-busy="false"]']) {
+    do {
+      await new Promise(requestAnimationFrame);
+    } while (!has(stage));
+    times.push(((performance.now() - started) / 1000).toFixed(2));
+  }
+  return times;
 }
 
 async function searches() {
@@ -268,6 +299,7 @@ await visit("", responsiveness);
 await thresholds();
 await teaching();
 await simulations();
+await plans();
 await searches();
 await browser.close();
 site.close();

@@ -22,7 +22,7 @@ fn main() -> Result<(), Failure> {
     );
     print!(
         "{}",
-        draw_lines(frame, &lines, &levels, channel, Measure::Frames)
+        draw_lines(frame, &lines, None, &levels, channel, Measure::Frames)
             .to_svg(title, frame.theme.paper)
     );
     Ok(())

@@ -5,7 +5,9 @@ use mdsc_core::simulate::{Channel, Estimate, Point, Run};
 use mdsc_core::text::grouped;
 
 use crate::curves::Curves;
+use crate::jobs::{Outlook, QUOTED_FER};
 use crate::programme::Role;
+use crate::wording::sentence;
 
 /// With fewer frame errors than this, a rate is too rough to put in a sentence.
 const FEWEST_ERRORS: u64 = 10;
@@ -35,7 +37,7 @@ pub fn verdict(curves: &Curves) -> Option<String> {
         let size = run.subject().design.as_ref()?.design.parameters().circulant_size();
         Some((run, format!("one SC code with circulant {}", grouped(size))))
     });
-    let sentence = |point: &Point| {
+    let at_point = |point: &Point| {
         let level = point.level();
         let ours = fer_at(own, level)?;
         let rest = match &other {
@@ -50,7 +52,32 @@ pub fn verdict(curves: &Curves) -> Option<String> {
         let at = own.settings().channel.describe_level(level);
         Some(format!("At {at} this code loses {}{rest}.", loss(ours)))
     };
-    curves.points(own).filter_map(sentence).last()
+    curves.points(own).filter_map(at_point).last()
+}
+
+/// Where the design's measured curve falls through [`QUOTED_FER`], between two points with enough errors.
+fn crossing(curves: &Curves) -> Option<f64> {
+    let run = curves.run_of(Role::Design)?;
+    let measured = |point: &Point| Some((point.level(), fer_at(run, point.level())?.value));
+    let points: Vec<_> = curves.points(run).map(measured).collect();
+    points.windows(2).find_map(|pair| {
+        let ((before, above), (after, below)) = pair[0].zip(pair[1])?;
+        let share = (above / QUOTED_FER).ln() / (above / below).ln();
+        (above >= QUOTED_FER && below < QUOTED_FER).then_some(before + share * (after - before))
+    })
+}
+
+/// The prediction beside what has been measured, or why there is none.
+pub fn prediction(curves: &Curves, outlook: &Outlook) -> String {
+    match outlook {
+        Ok(predicted) => format!(
+            "The dashed line predicts a FER of {QUOTED_FER} at {:.2} dB{}. It is for the decoder below, and leaves out the error floor.",
+            predicted.level,
+            crossing(curves)
+                .map_or(String::new(), |level| format!("; the points give {level:.2} dB")),
+        ),
+        Err(reason) => format!("No curve is predicted. {}", sentence(reason)),
+    }
 }
 
 /// What the comparison with the fair baseline means on this channel.

@@ -19,6 +19,7 @@ pub mod scene;
 pub mod setback;
 pub mod setup;
 pub mod sheet;
+pub mod situations;
 pub mod state;
 pub mod watchdog;
 pub mod wording;

@@ -17,6 +17,29 @@ impl Setup {
         Self::read(&|key| link.page_option(key))
     }
 
+    /// It keeps what a link can say, and names only what is not at its default.
+    pub fn of_settings(settings: &Settings) -> Result<Self, SimulateError> {
+        let texts = |settings: &Settings| {
+            let optional =
+                |number: Option<u32>| number.map_or(String::new(), |number| number.to_string());
+            [
+                ("channel", settings.channel.to_string()),
+                ("penalty", settings.penalty.to_string()),
+                ("parts", optional(settings.parts)),
+                ("decoder", settings.decoder.to_string()),
+                ("scale", settings.scale.to_string()),
+                ("schedule", settings.schedule.to_string()),
+                ("iterations", settings.iterations.to_string()),
+                ("window", optional(settings.window)),
+            ]
+        };
+        let (own, usual) = (texts(settings), texts(&Settings::default()));
+        Self::read(&|key| {
+            let pair = own.iter().find(|pair| pair.0 == key && !usual.contains(pair))?;
+            Some(pair.1.as_str())
+        })
+    }
+
     pub fn write(&self, link: &mut Link) {
         self.texts.iter().for_each(|(key, text)| link.set_page_option(key, text));
     }

@@ -1,6 +1,7 @@
 //! The work that the page hands to its workers. Each is a typed request, which starts one of the
 //! core's jobs and says what the page is told of it.
 
+mod advice;
 mod baseline;
 mod count;
 mod decode;
@@ -10,12 +11,14 @@ mod files;
 mod forecast;
 pub mod mark;
 mod plan;
+mod predict;
 mod recording;
 mod request;
 mod simulate;
 mod threshold;
 mod wave;
 
+pub use advice::{Advise, Advised, Row};
 pub use baseline::CountBaseline;
 pub use count::{Analyse, Analysis, List, Listing, Price, Prices, Tally};
 pub use decode::{Decode, Rates, Unroll, Unrolled, too_large_to_watch};
@@ -26,6 +29,7 @@ pub use files::{
 };
 pub use forecast::{Choose, Curve, Descend, Forecast, Point, Sample, Source};
 pub use plan::{Plan, Planned};
+pub use predict::{Outlook, Predict, Predicted, QUOTED_FER};
 pub use recording::{Decoding, Ending};
 pub use request::{Failure, Progressing, Request, Started, work_a_slice};
 pub use simulate::{Report, Simulate, Task, Trial};

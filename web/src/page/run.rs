@@ -114,8 +114,12 @@ impl Run {
     }
 
     pub fn start(self, start: Start) {
+        self.start_with(start, self.store.work().run_settings());
+    }
+
+    /// With settings that may say more than the page's controls can.
+    pub fn start_with(self, start: Start, settings: Settings) {
         let work = self.store.work();
-        let settings = work.run_settings();
         if let Err(error) = settings.check(&work.code.design) {
             return self.store.fail(&error.to_string());
         }

@@ -6,10 +6,13 @@ use mdsc_core::text::grouped;
 use super::legend::{Key, Legend};
 use super::table::Table;
 use crate::curves::Curves;
+use crate::jobs::Predicted;
 use crate::programme::Role;
 use crate::scene::{Anchor, Axis, Chart, Color, Frame, Paint, Position, Rect, Scene, Text, Theme};
 
-const LEAST_HEIGHT: f64 = 300.0;
+pub const LEAST_HEIGHT: f64 = 300.0;
+/// The part of a predicted curve that the axes always make room for.
+const WATERFALL: std::ops::RangeInclusive<f64> = 5e-4..=0.95;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Measure {
@@ -61,9 +64,18 @@ impl Line {
     }
 }
 
-pub fn draw(frame: Frame, curves: &Curves, measure: Measure) -> Scene {
+/// `predicted` is for the design. Only its frame errors are predicted.
+pub fn draw(
+    frame: Frame,
+    curves: &Curves,
+    predicted: Option<&Predicted>,
+    measure: Measure,
+) -> Scene {
+    let predicted = predicted.filter(|_| measure == Measure::Frames);
     let runs = curves.curves.iter().filter_map(|curve| Some((&curve.entrant, curve.run()?)));
-    let Some((_, first)) = runs.clone().next() else {
+    let Some(first) =
+        curves.curves.first().filter(|_| predicted.is_some() || runs.clone().next().is_some())
+    else {
         let is_waiting = curves.curves.iter().any(|curve| curve.results.is_none());
         return Scene::message(
             frame,
@@ -76,13 +88,15 @@ pub fn draw(frame: Frame, curves: &Curves, measure: Measure) -> Scene {
             Line::new(&entrant.name, entrant.role.style(), run, curves.measured(run), measure)
         })
         .collect();
-    draw_lines(frame, &lines, &curves.levels, first.settings().channel, measure)
+    let channel = first.entrant.trial.settings.channel;
+    draw_lines(frame, &lines, predicted, &curves.levels, channel, measure)
 }
 
-/// The x axis spans `levels`.
+/// The x axis spans `levels`, and the predicted waterfall.
 pub fn draw_lines(
     frame: Frame,
     lines: &[Line],
+    predicted: Option<&Predicted>,
     levels: &[f64],
     channel: Channel,
     measure: Measure,
@@ -95,6 +109,12 @@ pub fn draw_lines(
         legend.add(line.key(theme), name);
     }
     legend.add(Key::Bound(theme.muted), "no errors: below this");
+    if let Some(Predicted { decoder, caveats, .. }) = predicted {
+        // The caption gives the decoder in full, but a saved picture has no caption.
+        let rule = decoder.split(',').next().unwrap_or(decoder);
+        let doubt = if caveats.is_empty() { "" } else { "doubtful " };
+        legend.add(Key::Dashed(theme.accent), format!("{doubt}prediction for {rule}"));
+    }
     let legend_height = legend.height(frame.width);
 
     let lowest =
@@ -105,8 +125,10 @@ pub fn draw_lines(
         Measure::Frames => 0.0,
         Measure::Bits => rates().map(|rate| rate.value).fold(1e-2, f64::max).log10().ceil(),
     };
-    let [least, most] =
-        [f64::min, f64::max].map(|pick| levels.iter().copied().reduce(pick).unwrap_or(0.0));
+    let expected = predicted.map_or(&[][..], |predicted| &predicted.curve);
+    let waterfall = expected.iter().filter(|(_, fer)| WATERFALL.contains(fer));
+    let levels = levels.iter().chain(waterfall.map(|(level, _)| level)).copied();
+    let [least, most] = [f64::min, f64::max].map(|pick| levels.clone().reduce(pick).unwrap_or(0.0));
     let margin = if most > least { 0.04 * (most - least) } else { 0.1 * most.abs().max(0.01) };
     let chart = Chart {
         area: Rect::new(
@@ -130,6 +152,14 @@ pub fn draw_lines(
         theme,
     };
     decades(&mut scene, &chart);
+    if !expected.is_empty() {
+        let points = expected
+            .iter()
+            .map(|&(level, fer)| chart.locate([level, fer.log10().max(bottom - 1.0)]));
+        scene.clipped(chart.area, |scene| {
+            scene.path(points.collect(), Paint::Dashed(theme.accent, 1.5))
+        });
+    }
     lines.iter().rev().for_each(|line| draw_line(&mut scene, &chart, line));
     legend.draw(&mut scene, [2.0, chart.area.bottom() + Chart::BELOW + 5.0], frame.width);
     Scene { chart: Some(chart), ..scene }
@@ -192,7 +222,7 @@ fn draw_line(scene: &mut Scene, chart: &Chart, line: &Line) {
     }
 }
 
-pub fn tables(curves: &Curves) -> Vec<Table> {
+pub fn tables(curves: &Curves, predicted: Option<&Predicted>) -> Vec<Table> {
     let table = |name: &str, run: &Run| {
         let subject = run.subject();
         Table::new(
@@ -205,9 +235,17 @@ pub fn tables(curves: &Curves) -> Vec<Table> {
             curves.points(run).filter(|point| point.tally().frames > 0).map(|point| run.row(point)),
         )
     };
+    let prediction = predicted.map(|Predicted { curve, description, caveats, .. }| {
+        Table::new(
+            format!("{description} {}", caveats.join(" ")),
+            ["Eb/N0 (dB)", "Predicted FER"],
+            curve.iter().map(|(level, fer)| vec![format!("{level:.3}"), format!("{fer:.1e}")]),
+        )
+    });
     curves
         .curves
         .iter()
         .filter_map(|curve| Some(table(&curve.entrant.name, curve.run()?)))
+        .chain(prediction)
         .collect()
 }

@@ -15,6 +15,7 @@ pub mod rings;
 pub mod sketch;
 mod table;
 pub mod tanner;
+pub mod trade_off;
 pub mod viewport;
 pub mod wave;
 

@@ -1,6 +1,7 @@
 //! The page's one state value. The views are functions of it, and the address is its written form.
 
 mod address;
+pub mod aim;
 pub mod answers;
 pub mod choices;
 pub mod decoder;

@@ -6,7 +6,8 @@ use mdsc_core::forecast::parse_density;
 use mdsc_core::formats::Link;
 use mdsc_core::optimise::Requirements;
 
-use super::keys::value;
+use super::aim::Aim;
+use super::keys::{place, value};
 
 /// Each quantity that is asked for as a range: its title, and its key in a link.
 pub const RANGES: [(&str, &str); 5] = [
@@ -19,9 +20,19 @@ pub const RANGES: [(&str, &str); 5] = [
 pub const RATE: usize = 1;
 const MAX_DENSITY: f64 = 35.0;
 
+/// What the rows are ordered by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rank {
+    #[default]
+    Decoding,
+    Cycles,
+}
+
 /// What was typed. The rest follows the design, so that the planner starts with codes like it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Query {
+    pub rank: Rank,
+    pub aim: Aim,
     pub base_rows: Option<u32>,
     pub max_density: Option<f64>,
     /// The two ends of each of [`RANGES`].
@@ -76,7 +87,10 @@ impl Query {
 
     pub(super) fn read(link: &Link) -> Result<Self, String> {
         let rows = format!("a whole number from 1 to {}", Parameter::BaseRows.range().end());
+        let rank = place(link, "plan-rank", &["decoding", "cycles"])?;
         let mut query = Self {
+            rank: [Rank::Decoding, Rank::Cycles][rank.unwrap_or(0)],
+            aim: Aim::read(link)?,
             base_rows: value(link, "plan-gamma", &rows, |text| {
                 Parameter::BaseRows.parse(text).ok()
             })?,
@@ -104,9 +118,10 @@ impl Query {
         let ranges =
             ranges.map(|((_, key), range)| (key, range.map(|[from, to]| format!("{from}-{to}"))));
         let single = [
+            ("plan-rank", (self.rank == Rank::Cycles).then(|| "cycles".to_owned())),
             ("plan-gamma", self.base_rows.map(|rows| rows.to_string())),
             ("plan-density", self.max_density.map(|density| density.to_string())),
         ];
-        single.into_iter().chain(ranges).collect()
+        single.into_iter().chain(ranges).chain(self.aim.pairs()).collect()
     }
 }

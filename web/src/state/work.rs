@@ -3,7 +3,7 @@
 use mdsc_core::code::{Design, Parameter};
 use mdsc_core::exercise::{Breach, Exercise};
 use mdsc_core::formats::Link;
-use mdsc_core::optimise::{Method, Settings};
+use mdsc_core::optimise::{DecodingPlan, Method, Requirements, Settings, Target};
 use mdsc_core::presets::Preset;
 
 use super::named::Named;
@@ -71,6 +71,24 @@ impl Work {
         let Self { code, settings, .. } = Self::of_preset(preset);
         self.replace_code(code);
         self.settings = settings;
+    }
+
+    /// This work with a blank of a planned code, set to simulate it as planned. It has as much of
+    /// the plan's design settings as a link can hold.
+    pub fn planned(
+        mut self,
+        plan: &DecodingPlan,
+        requirements: &Requirements,
+        target: &Target,
+    ) -> Result<Self, String> {
+        let blank = Design::blank(plan.parameters).map_err(|error| error.to_string())?;
+        self.replace_code(Named::nameless(blank));
+        let (planned, seed) = (plan.design_settings(requirements), self.settings.seed);
+        self.settings = Settings::new(planned.method, planned.cycle);
+        (self.settings.density, self.settings.seed) = (planned.max_density, seed);
+        self.simulation =
+            Setup::of_settings(&plan.simulation(target)).map_err(|error| error.to_string())?;
+        Ok(self)
     }
 
     /// Takes a link's exercise, with its code and settings.

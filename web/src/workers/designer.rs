@@ -4,8 +4,8 @@ mod serve;
 
 use mdsc_web::jobs::mark::Mark;
 use mdsc_web::jobs::{
-    Compose, CountBaseline, Decode, Evolve, Examine, Export, FileThreshold, Open, Optimise, Plan,
-    Rates, Relocate, Simulate, Sweep, Unroll, Watch,
+    Advise, Compose, CountBaseline, Decode, Evolve, Examine, Export, FileThreshold, Open, Optimise,
+    Plan, Predict, Rates, Relocate, Simulate, Sweep, Unroll, Watch,
 };
 
 use crate::serve::{kind, serve};
@@ -17,6 +17,8 @@ fn main() -> Result<(), wasm_bindgen::JsValue> {
                 kind::<Optimise>(),
                 kind::<Relocate>(),
                 kind::<Plan>(),
+                kind::<Advise>(),
+                kind::<Predict>(),
                 kind::<CountBaseline>(),
                 kind::<Open>(),
                 kind::<Compose>(),

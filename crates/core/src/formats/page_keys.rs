@@ -22,6 +22,8 @@ const THRESHOLD: &[&str] = &[
 ];
 const PLANNER: &[&str] =
     &["plan-gamma", "plan-length", "plan-rate", "plan-density", "plan-z", "plan-m", "plan-M"];
+const PLANNER_TARGET: &[&str] =
+    &["plan-rank", "plan-channel", "plan-penalty", "plan-parts", "plan-fer", "plan-latency"];
 const LESSON: &[&str] = &["answers", "term"];
 const DECODER: &[&str] = &["decode", "algorithm", "noise", "word", "half", "bit", "panel", "click"];
 const EXERCISES: &[&str] = &["desk"];
@@ -36,6 +38,7 @@ pub(super) fn page_keys() -> impl Iterator<Item = &'static str> {
         SIMULATING,
         THRESHOLD,
         PLANNER,
+        PLANNER_TARGET,
         LESSON,
         DECODER,
         EXERCISES,

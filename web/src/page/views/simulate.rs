@@ -5,13 +5,16 @@ use mdsc_core::simulate::{Channel, Rule, Settings};
 use mdsc_core::text::{counted, grouped};
 use mdsc_web::curves::Curves;
 use mdsc_web::findings;
-use mdsc_web::jobs::Watch;
+use mdsc_web::jobs::{Outlook, Predict, Watch};
 use mdsc_web::pictures::error_rates::{self, Measure};
 use mdsc_web::programme::{Role, extra_noise};
+use mdsc_web::scene::Scene;
 use mdsc_web::wording::sentence;
 
 use crate::app::App;
 use crate::browser::{cores, save_text};
+use crate::computed::Computed;
+use crate::lanes::Lane;
 use crate::linked::linked;
 use crate::parts::figure::Figure;
 use crate::parts::glossary::term;
@@ -166,14 +169,34 @@ fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
         (simulation.curves, linked(store, |display| &mut display.choices.counts_bits));
     let measure = move || if counts_bits.get() { Measure::Bits } else { Measure::Frames };
     let text = move |text: fn(&Curves) -> Option<String>| move || text(&curves.read());
-    let footer = view! {
-        <p class="narration" data-value="verdict">{text(findings::verdict)}</p>
-        <p class="caption" data-value="fairness">{text(findings::fairness)}</p>
-        <p class="caption" data-value="conditions">{text(conditions)}</p>
-        {move || refusals(&curves.read()).into_iter().map(|text| view! { <p class="caveat">{text}</p> }).collect_view()}
+    let programme = simulation.programme;
+    let outlook = Computed::<Outlook>::awaited(Lane::Tools, move || {
+        Some(Predict(programme.read().as_ref()?.entrants.first()?.trial.clone()))
+    });
+    let predicted = Memo::new(move |_| outlook.fresh().and_then(|outlook| (*outlook).clone().ok()));
+    let prediction =
+        move || outlook.fresh().map(|outlook| findings::prediction(&curves.read(), &outlook));
+    let caveats = move || predicted.read().as_ref().map(|predicted| predicted.caveats.join(" "));
+    let footer = move || {
+        view! {
+            <p class="narration" data-value="verdict">{text(findings::verdict)}</p>
+            <p class="caption" data-value="fairness">{text(findings::fairness)}</p>
+            <p class="caption"><span data-value="prediction">{prediction}</span>" "<b data-value="prediction-caveats">{caveats}</b></p>
+            <p class="caption" data-value="conditions">{text(conditions)}</p>
+            {move || refusals(&curves.read()).into_iter().map(|text| view! { <p class="caveat">{text}</p> }).collect_view()}
+        }
     };
-    let draw = move |frame| error_rates::draw(frame, &curves.read(), measure());
-    Figure::new("error-rates", "Error rates", draw, move || error_rates::tables(&curves.read()))
+    // While a design is being made, the curves are still those of the code before it.
+    let is_current = Memo::new(move |_| programme.read().is_some());
+    let draw = move |frame| match is_current.get() {
+        true => error_rates::draw(frame, &curves.read(), predicted.read().as_ref(), measure()),
+        false => Scene::message(frame, error_rates::LEAST_HEIGHT, "Designing the code first…"),
+    };
+    let tables = move || match is_current.get() {
+        true => error_rates::tables(&curves.read(), predicted.read().as_ref()),
+        false => Vec::new(),
+    };
+    Figure::new("error-rates", "Error rates", draw, tables)
         .tool(segments(
             "What is counted",
             &[(Measure::Frames, "Frames"), (Measure::Bits, "Bits")],
@@ -181,7 +204,7 @@ fn curves_figure(store: Store, simulation: Simulation) -> AnyView {
             move |chosen| counts_bits.set(chosen == Measure::Bits),
         ))
         .tool(stop_button(simulation))
-        .footer(footer)
+        .footer(move || is_current.get().then(footer))
         .view()
 }
 
@@ -192,7 +215,7 @@ fn wave_figure(store: Store, simulation: Simulation) -> AnyView {
         curves
             .curves
             .first()
-            .filter(|curve| curve.run().is_some())
+            .filter(|curve| curve.run().is_some() && simulation.programme.read().is_some())
             .map(|curve| curve.entrant.trial.clone())
     });
     let frame = linked(store, |display| &mut display.choices.wave_frame);
