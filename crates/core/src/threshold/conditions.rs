@@ -43,7 +43,7 @@ impl Conditions {
     }
 
     /// Checks them against a code's parameters, if it has any, and fills in the parts.
-    pub(crate) fn checked(
+    pub(super) fn checked(
         mut self,
         parameters: Option<Parameters>,
         length: u64,

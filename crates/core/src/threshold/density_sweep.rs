@@ -2,11 +2,9 @@
 
 use super::conditions::Conditions;
 use super::error::ThresholdError;
-use super::protograph::Protograph;
-use super::report::rough_threshold;
-use super::scale::{Scale, TARGET};
+use super::rough::Rough;
 use crate::channel::Channel;
-use crate::code::{Cell, Code, Design, DesignFile, Layer};
+use crate::code::{Cell, Design, DesignFile, Layer};
 use crate::job::{Job, Shared, Status, Stepped};
 
 /// In percent, and in the order in which they are tried: the outline of the curve comes first.
@@ -29,8 +27,7 @@ impl DensitySweep {
             return Err(ThresholdError::OneCopy);
         }
         let conditions = Conditions { channel: Channel::NoisyCopy, ..*conditions };
-        let scale = Scale::new(&Code::Design(file.clone()), &conditions)?;
-        Protograph::for_threshold(file, &scale.conditions)?;
+        Rough::new(file, &conditions)?;
         let (mut file, points) = (file.clone(), Shared::new(Vec::new()));
         let found = points.clone();
         let routine = Stepped::new("Finding thresholds", |mut pace| async move {
@@ -44,11 +41,9 @@ impl DensitySweep {
                     continue;
                 }
                 tried.push(density);
-                if let Ok(Some(level)) =
-                    rough_threshold(&file, &conditions, TARGET, &mut pace).await
-                {
-                    found.lock().push((density, level));
-                }
+                let Ok(rough) = Rough::new(&file, &conditions) else { return };
+                let level = rough.threshold(&mut pace).await;
+                found.lock().extend(level.map(|level| (density, level)));
             }
         });
         Ok(Self { routine, points })

@@ -26,6 +26,7 @@ mod protograph;
 mod reciprocal;
 mod recursion;
 mod report;
+mod rough;
 mod scale;
 mod search;
 #[cfg(test)]
@@ -40,5 +41,4 @@ pub use evolution::Evolution;
 pub use report::{Basis, Threshold};
 
 pub(crate) use density_sweep::evenly_relocated;
-pub(crate) use report::rough_threshold;
-pub(crate) use scale::TARGET;
+pub(crate) use rough::Rough;

@@ -13,6 +13,8 @@ use crate::job::memory;
 /// A chain of this many times m + 1 positions has the threshold of any longer one, to 10⁻⁵ on the
 /// BEC: the waves from its two ends reach their steady speed before they meet.
 const LONG_CHAIN: u32 = 12;
+/// A window that has slid this many times m + 1 positions is within 0.01 dB of its steady state.
+const SHORT_SLIDE: u32 = 4;
 /// What an edge costs in the graph, while it is built, and in two states of the recursion.
 const BYTES_AN_EDGE: u64 = 120;
 
@@ -58,17 +60,18 @@ impl Protograph {
     pub fn for_threshold(
         file: &DesignFile,
         conditions: &Conditions,
+        is_rough: bool,
     ) -> Result<Self, ThresholdError> {
         let parameters = file.design.parameters();
         let (memory, copies) = (parameters.memory(), parameters.copies());
-        let reach = match (conditions.window, conditions.iterations) {
-            (Some(width), _) => width,
-            // A wave moves about m positions an iteration at most.
-            (None, iterations) => iterations.unwrap_or(0) * memory,
+        let enough = match (conditions.window, conditions.iterations) {
+            (Some(width), _) if is_rough => width.saturating_add(SHORT_SLIDE * (memory + 1)),
+            (Some(width), _) => width.saturating_mul(2).saturating_add(LONG_CHAIN * (memory + 1)),
+            // Each of the two waves moves about m positions an iteration at most.
+            (None, iterations) => 2 * iterations.unwrap_or(0) * memory + LONG_CHAIN * (memory + 1),
         };
         // If the noise changes within a chain, each side must be long by itself.
         let sides = conditions.parts.filter(|&parts| !copies.is_multiple_of(parts)).unwrap_or(1);
-        let enough = (LONG_CHAIN * (memory + 1)).saturating_add(reach.saturating_mul(2));
         let replicas = parameters.coupling_length().min(enough.saturating_mul(sides));
         Self::of_design(file, conditions.parts, replicas, conditions.parts.is_some())
     }

@@ -9,13 +9,10 @@ use super::protograph::Protograph;
 use super::recursion::Reliability;
 use super::scale::Scale;
 use super::search::{self, Precision};
-use crate::code::{Code, DesignFile};
+use crate::code::Code;
 use crate::decode::Schedule;
 use crate::job::{Pace, Stepped, at_once};
 use crate::names::named;
-
-/// Roughly the nanoseconds that it takes to make an edge of a protograph.
-const BUILDING_WORK: u64 = 200;
 
 named! {
     /// What density evolution was run on.
@@ -128,7 +125,9 @@ fn prepare(code: &Code, conditions: &Conditions) -> Result<(Graph, Scale), Thres
     let mut scale = Scale::new(code, conditions)?;
     let conditions = &mut scale.conditions;
     let graph = match code {
-        Code::Design(file) => Graph::Protograph(Protograph::for_threshold(file, conditions)?),
+        Code::Design(file) => {
+            Graph::Protograph(Protograph::for_threshold(file, conditions, false)?)
+        }
         Code::Matrix(file) if file.circulant_size > 1 => {
             Graph::Protograph(Protograph::of_matrix(file, conditions.parts)?)
         }
@@ -143,15 +142,23 @@ fn prepare(code: &Code, conditions: &Conditions) -> Result<(Graph, Scale), Thres
 async fn find(graph: Graph, scale: Scale, pace: &mut Pace) -> Threshold {
     let precision = Precision::usual(&scale);
     let (basis, level) = match &graph {
+        Graph::Protograph(graph) if !scale.conditions.is_limited() && graph.has_floor() => {
+            (Basis::Protograph, None)
+        }
         Graph::Protograph(graph) => {
-            (Basis::Protograph, protograph_threshold(graph, &scale, precision, pace).await)
+            let stages = graph.stages(scale.conditions.window);
+            let start = Reliability::new(graph, &stages, &scale);
+            (Basis::Protograph, search::threshold(start, &scale, precision, None, pace).await)
         }
         Graph::Degrees(degrees) if degrees.has_floor() && !scale.conditions.is_limited() => {
             (Basis::DegreeDistribution, None)
         }
         Graph::Degrees(degrees) => {
             let start = Ensemble::new(degrees, &scale);
-            (Basis::DegreeDistribution, search::threshold(start, &scale, precision, pace).await)
+            (
+                Basis::DegreeDistribution,
+                search::threshold(start, &scale, precision, None, pace).await,
+            )
         }
     };
     let unit = if scale.is_erasure() { 1e5 } else { 1e3 };
@@ -163,31 +170,4 @@ async fn find(graph: Graph, scale: Scale, pace: &mut Pace) -> Threshold {
         basis,
         conditions: scale.conditions,
     }
-}
-
-/// A design's threshold on a Gaussian channel to about 0.01 dB, for those that need many.
-/// A decoder with a window or a cap succeeds where the error probability is below `target`.
-pub(crate) async fn rough_threshold(
-    file: &DesignFile,
-    conditions: &Conditions,
-    target: f64,
-    pace: &mut Pace,
-) -> Result<Option<f64>, ThresholdError> {
-    let scale = Scale { target, ..Scale::new(&Code::Design(file.clone()), conditions)? };
-    let graph = Protograph::for_threshold(file, &scale.conditions)?;
-    pace.spend(BUILDING_WORK * graph.edges.len() as u64).await;
-    Ok(protograph_threshold(&graph, &scale, Precision::ROUGH, pace).await)
-}
-
-async fn protograph_threshold(
-    graph: &Protograph,
-    scale: &Scale,
-    precision: Precision,
-    pace: &mut Pace,
-) -> Option<f64> {
-    if !scale.conditions.is_limited() && graph.has_floor() {
-        return None;
-    }
-    let stages = graph.stages(scale.conditions.window);
-    search::threshold(Reliability::new(graph, &stages, scale), scale, precision, pace).await
 }

@@ -13,7 +13,7 @@ pub(super) type Reliabilities = [f64; 3];
 pub(super) const MOST_RELIABLE: f64 = 32.0;
 
 /// A decoder with a window or a cap never makes a bit certain. It succeeds at this error probability.
-pub(crate) const TARGET: f64 = 1e-6;
+const TARGET: f64 = 1e-6;
 
 /// The levels of one channel, for a code of one rate.
 #[derive(Clone, Copy, Debug)]

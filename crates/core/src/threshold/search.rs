@@ -8,8 +8,9 @@ use crate::job::Pace;
 
 /// A bit is certain below this Bhattacharyya parameter.
 const CERTAIN: f64 = 1e-11;
-/// The iterations between two looks at the state.
+/// The iterations between two looks at the state. A place of a window is often over in a few.
 const STRIDE: u32 = 8;
+const WINDOW_STRIDE: u32 = 3;
 
 /// Density evolution of one ensemble, with its messages as they stand.
 pub(super) trait Recursion: Clone {
@@ -57,6 +58,7 @@ impl Precision {
 pub(super) struct Watch {
     cap: Option<u32>,
     stall: f64,
+    stride: u32,
     iterations: u32,
     doubts: Vec<f64>,
 }
@@ -64,7 +66,8 @@ pub(super) struct Watch {
 impl Watch {
     pub fn new(scale: &Scale, precision: Precision) -> Self {
         let cap = scale.conditions.iterations;
-        Self { cap, stall: precision.stall, iterations: 0, doubts: Vec::new() }
+        let stride = scale.conditions.window.map_or(STRIDE, |_| WINDOW_STRIDE);
+        Self { cap, stall: precision.stall, stride, iterations: 0, doubts: Vec::new() }
     }
 
     /// To be asked after each iteration.
@@ -73,13 +76,13 @@ impl Watch {
         if Some(self.iterations) == self.cap {
             return true;
         }
-        if !self.iterations.is_multiple_of(STRIDE) {
+        if !self.iterations.is_multiple_of(self.stride) {
             return false;
         }
         let before = std::mem::replace(&mut self.doubts, state.doubts(stage));
         let falls = before.iter().zip(&self.doubts).map(|(before, now)| before - now);
         let largest = self.doubts.iter().copied().fold(0.0, f64::max);
-        let least_fall = self.stall * f64::from(STRIDE) * largest;
+        let least_fall = self.stall * f64::from(self.stride) * largest;
         is_certain(state, stage) || falls.reduce(f64::max).is_some_and(|fall| fall <= least_fall)
     }
 }
@@ -120,11 +123,13 @@ pub(super) async fn decodes(
 }
 
 /// The worst level at which a recursion succeeds from this state, in which nothing is known yet.
-/// It strides away from the Shannon limit until a trial succeeds, and then bisects.
+/// It strides away from the Shannon limit until a trial succeeds, and then bisects. On AWGN, `above`
+/// may give a level to start from instead, which the threshold is probably just above.
 pub(super) async fn threshold(
     mut start: impl Recursion,
     scale: &Scale,
     precision: Precision,
+    above: Option<f64>,
     pace: &mut Pace,
 ) -> Option<f64> {
     let (mut fails, mut stride, best): (f64, f64, f64) = match scale.is_erasure() {
@@ -132,6 +137,9 @@ pub(super) async fn threshold(
         // The approximation is allowed a little room.
         false => (scale.shannon_limit() - 0.1, 0.7, 40.0 + scale.conditions.penalty),
     };
+    if let Some(level) = above {
+        (fails, stride) = (level - precision.bracket, 4.0 * precision.bracket);
+    }
     let (mut succeeds, first_stride) = (None, stride.abs());
     loop {
         let level = match succeeds {
@@ -152,7 +160,7 @@ pub(super) async fn threshold(
         if decodes(&mut state, scale, level, precision, pace).await {
             succeeds = Some(level);
         } else {
-            (fails, stride) = (level, 1.5 * stride);
+            (fails, stride) = (level, 2.0 * stride);
             if !scale.conditions.is_limited() {
                 start = state;
             }

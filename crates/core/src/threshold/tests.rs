@@ -171,7 +171,11 @@ fn a_wider_window_is_better_up_to_the_whole_chain() {
     let file = diagonal(3, 6, 16, 2);
     let with = |width| under(&file, Conditions { window: Some(width), ..Conditions::on(Bec) });
     let levels = [3, 4, 6, 10, 16].map(with);
-    assert!(levels.is_sorted() && levels[0] < 0.4 && levels[3] > 0.487, "{levels:?}");
+    assert!(levels.is_sorted(), "{levels:?}");
+    for (width, found) in [3, 4, 6, 10].into_iter().zip(levels) {
+        let left = |erasures| Twin::new(&file).in_window(erasures, file.design.parameters(), width);
+        assert!(left(found - 2e-4) < 1e-6 && left(found + 2e-4) > 1e-6, "{width}: {found}");
+    }
     assert!((levels[4] - level(&file, Bec)).abs() < 1e-4);
     // An uncoupled chain has nothing to lose from a window.
     let blocks = diagonal(3, 6, 5, 0);

@@ -3,7 +3,7 @@
 //! It reads the expanded matrix, and neither merges columns nor shortens the chain.
 
 use super::density::Density;
-use crate::code::{DesignFile, Layer, SparseMatrix};
+use crate::code::{DesignFile, Layer, Parameters, SparseMatrix};
 
 pub struct Twin {
     matrix: SparseMatrix,
@@ -46,6 +46,52 @@ impl Twin {
         self.run(channel, ends, Density::at_bit, Density::at_check, error, iterations)
     }
 
+    /// With a window of so many positions on a single chain. Gives the largest chance of an erasure
+    /// that a position is left with when the window moves on.
+    pub fn in_window(&self, erasures: f64, parameters: Parameters, width: usize) -> f64 {
+        let (matrix, replicas) = (&self.matrix, parameters.coupling_length() as usize);
+        let [rows, columns] =
+            [parameters.base_rows(), parameters.base_columns()].map(|n| n as usize);
+        let (mut messages, mut worst) = (vec![1.0; matrix.ones()], 0.0f64);
+        let edges_of_bit = self.edges_of_bit();
+        let erased = |bit: usize, apart: usize, messages: &[f64]| {
+            let others = edges_of_bit[bit].iter().filter(|&&edge| edge != apart);
+            erasures * others.map(|&edge| messages[edge]).product::<f64>()
+        };
+        for start in 0..replicas {
+            let end =
+                if start + width >= replicas { matrix.rows() } else { (start + width) * rows };
+            let mut change = 1.0;
+            while change > 1e-10 {
+                change = 0.0;
+                for row in start * rows..end {
+                    let edges = || matrix.ones_of(row).zip(matrix.row(row));
+                    for (edge, _) in edges() {
+                        let known = edges()
+                            .filter(|(other, _)| *other != edge)
+                            .map(|(other, &bit)| 1.0 - erased(bit as usize, other, &messages));
+                        let new = 1.0 - known.product::<f64>();
+                        change += messages[edge] - new;
+                        messages[edge] = new;
+                    }
+                }
+            }
+            let decided = start * columns..(start + 1) * columns;
+            worst = decided.map(|bit| erased(bit, usize::MAX, &messages)).fold(worst, f64::max);
+        }
+        worst
+    }
+
+    fn edges_of_bit(&self) -> Vec<Vec<usize>> {
+        let mut edges = vec![Vec::new(); self.matrix.columns()];
+        for row in 0..self.matrix.rows() {
+            for (edge, &bit) in self.matrix.ones_of(row).zip(self.matrix.row(row)) {
+                edges[bit as usize].push(edge);
+            }
+        }
+        edges
+    }
+
     fn run<T: Clone>(
         &self,
         channel: impl Fn(usize) -> T,
@@ -57,12 +103,7 @@ impl Twin {
     ) -> f64 {
         let matrix = &self.matrix;
         let channels: Vec<_> = (0..matrix.columns()).map(channel).collect();
-        let mut edges_of_bit = vec![Vec::new(); matrix.columns()];
-        for row in 0..matrix.rows() {
-            for (edge, &bit) in matrix.ones_of(row).zip(matrix.row(row)) {
-                edges_of_bit[bit as usize].push(edge);
-            }
-        }
+        let edges_of_bit = self.edges_of_bit();
         let (mut messages, mut total_before) = (vec![unknown; matrix.ones()], f64::INFINITY);
         for iteration in 0.. {
             let (mut worst, mut total) = (0.0f64, 0.0);

@@ -33,7 +33,9 @@ pub(crate) struct Law {
     /// The standard deviation of the noise over a piece, and over a stretch, in dB.
     piece_deviation: f64,
     stretch_deviation: f64,
-    has_window: bool,
+    /// The share of the chain that a window slides over, and m + 1.
+    slide: f64,
+    width: f64,
 }
 
 impl Law {
@@ -64,7 +66,7 @@ impl Law {
             (false, true) => (1.0, replicas.min(replicas * noisy_share + memory)),
             (false, false) => (apart * noisy_share, replicas),
         };
-        let is_sliding = |width: u32| memory > 0.0 && width < parameters.coupling_length();
+        let window = conditions.window.filter(|_| memory > 0.0).map_or(replicas, f64::from);
         Self {
             checks_per_bit: rows / columns,
             extra_weight: rows - f64::from(LIGHTEST_COLUMN),
@@ -73,7 +75,8 @@ impl Law {
             piece_deviation: DEVIATION / libm::sqrt(position * positions),
             // The positions at the two ends of a stretch count for less.
             stretch_deviation: DEVIATION / libm::sqrt(position * (memory + 0.5)),
-            has_window: conditions.window.is_some_and(is_sliding),
+            slide: (1.0 - window / replicas).max(0.0),
+            width: memory + 1.0,
         }
     }
 
@@ -92,7 +95,8 @@ impl Law {
             ("the wave's delay by small positions", chain * stretch_deviation),
             ("that delay at low rates", chain * stretch_deviation * checks_per_bit),
             ("the noise of the worst stretch", chain * local * local),
-            ("the same, which a window cannot go round", f64::from(self.has_window) * local),
+            ("the same, which a window cannot go round", self.slide * local),
+            ("a window on a chain of small m", self.slide * for_stretch * for_stretch / self.width),
             ("a window's tail", tail),
             ("the slope of that tail", tail * for_piece),
         ]

@@ -2,9 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::code::DesignFile;
 use crate::job::Pace;
-use crate::threshold::{Conditions, TARGET, rough_threshold};
+use crate::threshold::Rough;
 
 /// About the error probability that a bit must have for a long frame to have a low FER.
 const STRICT_TARGET: f64 = 1e-10;
@@ -20,10 +19,10 @@ pub(crate) struct Onset {
 }
 
 impl Onset {
-    pub async fn of(file: &DesignFile, conditions: &Conditions, pace: &mut Pace) -> Option<Self> {
-        let threshold = rough_threshold(file, conditions, TARGET, pace).await.ok()??;
-        let strict = match conditions.window.filter(|_| file.design.parameters().memory() > 0) {
-            Some(_) => rough_threshold(file, conditions, STRICT_TARGET, pace).await.ok()??,
+    pub async fn of(design: &Rough, pace: &mut Pace) -> Option<Self> {
+        let threshold = design.threshold(pace).await?;
+        let strict = match design.conditions().window {
+            Some(_) => design.level_for(STRICT_TARGET, threshold, pace).await?,
             None => threshold,
         };
         Some(Self { threshold, tail: (strict - threshold).max(0.0) })

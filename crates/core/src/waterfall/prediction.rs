@@ -10,7 +10,7 @@ use crate::code::{Code, Design};
 use crate::cycles::{Counts, CycleLength};
 use crate::job::Stepped;
 use crate::simulate::Settings;
-use crate::threshold::Threshold;
+use crate::threshold::Rough;
 
 /// The points of [`Prediction::curve`].
 const POINTS: u32 = 30;
@@ -33,20 +33,17 @@ impl Prediction {
     /// The job that predicts a simulation with these settings. It takes a few hundredths of a second.
     pub fn job(code: &Code, settings: &Settings) -> Result<Stepped<Self>, PredictionError> {
         let (file, settings) = (design_in_scope(code, settings)?.clone(), settings.clone());
-        let conditions =
-            settings.conditions().checked(Some(file.design.parameters()), code.length())?;
-        // This refuses at once what density evolution cannot do.
-        Threshold::job(code, &conditions)?;
+        let rough = Rough::new(&file, &settings.conditions())?;
         Ok(Stepped::new("Predicting the waterfall", move |mut pace| async move {
             // Every bit has three checks, so a channel good enough is always found.
             let never = Onset { threshold: MOST_DECIBELS, tail: 0.0 };
-            let onset = Onset::of(&file, &conditions, &mut pace).await.unwrap_or(never);
+            let onset = Onset::of(&rough, &mut pace).await.unwrap_or(never);
             let mut counts = Counts::none();
             counts.extend(&file.design, CycleLength::Four, &mut pace).await;
             let window =
                 settings.window.map(|width| format!(" at each place of a window of {width}"));
             let Settings { schedule, scale, iterations, .. } = settings;
-            let law = Law::of(&file.design, &conditions);
+            let law = Law::of(&file.design, rough.conditions());
             Self {
                 decoding_threshold: onset.threshold + rate_shift(&file.design),
                 tail: onset.tail,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::advice::{Advice, DecodingPlan};
 use super::candidates::{Candidate, Family};
 use super::forecast::Forecasting;
-use super::ranking::Ranking;
+use super::ranking::{Evolved, Ranking};
 use super::requirements::{PlanError, Requirements};
 use super::target::Target;
 use super::typical::USUAL_DENSITY;
@@ -51,7 +51,11 @@ impl DecodingPlanJob {
         }
         let asked = Family::Asked.candidates(requirements, target)?;
         let advice = Shared::new(Advice::new(target, asked.len()));
-        let planner = Planner { requirements: requirements.clone(), advice: advice.clone() };
+        let mut planner = Planner {
+            requirements: requirements.clone(),
+            advice: advice.clone(),
+            evolved: Vec::new(),
+        };
         let target = *target;
         let routine = Stepped::new("Weighing codes", move |mut pace| async move {
             planner.rank(asked, &target, rows.max(1), &mut pace).await;
@@ -83,13 +87,14 @@ impl Job for DecodingPlanJob {
 struct Planner {
     requirements: Requirements,
     advice: Shared<Advice>,
+    evolved: Vec<Evolved>,
 }
 
 impl Planner {
-    async fn rank(&self, asked: Vec<Candidate>, target: &Target, rows: usize, pace: &mut Pace) {
+    async fn rank(&mut self, asked: Vec<Candidate>, target: &Target, rows: usize, pace: &mut Pace) {
         pace.begin("Weighing codes", 0.0..0.4);
         let mut ranking = self.ranking(asked, rows, target, pace).await;
-        while ranking.advance(pace).await {
+        while self.advance(&mut ranking, pace).await {
             self.advice.lock().plans = ranking.rows();
         }
         pace.begin("Weighing simpler codes", 0.4..0.5);
@@ -104,7 +109,7 @@ impl Planner {
         }
     }
 
-    async fn trade_off(&self, target: &Target, pace: &mut Pace) {
+    async fn trade_off(&mut self, target: &Target, pace: &mut Pace) {
         let length = *self.requirements.length.end();
         for (index, divisor) in LATENCY_DIVISORS.into_iter().enumerate() {
             let [from, to] =
@@ -130,14 +135,32 @@ impl Planner {
         pace: &mut Pace,
     ) -> Ranking {
         pace.spend(CANDIDATE_WORK * candidates.len() as u64).await;
-        Ranking::new(candidates, rows, target, self.requirements.max_density.min(USUAL_DENSITY))
+        let density = self.requirements.max_density.min(USUAL_DENSITY);
+        let mut ranking = Ranking::new(candidates, rows, target, density);
+        for &evolved in &self.evolved {
+            ranking.learn(evolved, pace).await;
+        }
+        ranking
+    }
+
+    /// Returns `false` once the ranking is final.
+    async fn advance(&mut self, ranking: &mut Ranking, pace: &mut Pace) -> bool {
+        let Some(evolved) = ranking.evolve_next(pace).await else { return false };
+        self.evolved.push(evolved);
+        ranking.learn(evolved, pace).await;
+        true
     }
 
     /// There is none if nothing fits, or if the family has too many codes to list.
-    async fn best(&self, family: Family, target: &Target, pace: &mut Pace) -> Option<DecodingPlan> {
+    async fn best(
+        &mut self,
+        family: Family,
+        target: &Target,
+        pace: &mut Pace,
+    ) -> Option<DecodingPlan> {
         let candidates = family.candidates(&self.requirements, target).ok()?;
         let mut ranking = self.ranking(candidates, 1, target, pace).await;
-        while ranking.advance(pace).await {}
+        while self.advance(&mut ranking, pace).await {}
         Some(self.with_forecast(ranking.rows().pop()?, pace).await)
     }
 

@@ -12,6 +12,7 @@ use super::target::Target;
 use super::typical::typical_design;
 use crate::code::{DesignFile, Parameter};
 use crate::job::Pace;
+use crate::threshold::Rough;
 use crate::waterfall::{Law, Onset};
 
 /// The dB by which a threshold rises for each unit of −ln(1 − rate), as Shannon's limit does.
@@ -32,8 +33,9 @@ struct Ensemble {
     place: [f64; 3],
     /// ln(W / (m + 1)), with W = L if there is no window.
     window: f64,
-    /// Only ensembles of one kind bound each other: M with a noisy copy, and the blocks if m = 0.
-    kind: [u32; 2],
+    /// Only ensembles of one kind bound each other: M with a noisy copy, the blocks if m = 0, and
+    /// whether there is a window, which has the decoder's iterations at each of its places.
+    kind: [u32; 3],
 }
 
 impl Ensemble {
@@ -46,6 +48,7 @@ impl Ensemble {
             kind: [
                 target.noisy_parts().map_or(1, |_| parameters.copies()),
                 if width == 1 { replicas } else { 0 },
+                window.is_some().into(),
             ],
         }
     }
@@ -60,6 +63,15 @@ impl Ensemble {
     }
 }
 
+/// An ensemble that has been evolved. The rankings for one channel and FER can share them.
+#[derive(Clone, Copy)]
+pub(super) struct Evolved {
+    ensemble: Ensemble,
+    onset: Option<Onset>,
+    /// Its threshold with what a window's tail adds, less the trend.
+    rest: f64,
+}
+
 struct Open {
     candidate: Candidate,
     ensemble: Ensemble,
@@ -71,6 +83,13 @@ struct Open {
     gap: f64,
     /// Under its threshold, with what a window's tail adds.
     bound: f64,
+}
+
+impl Open {
+    /// No prediction of it can be lower.
+    fn promise(&self) -> f64 {
+        self.bound + self.gap
+    }
 }
 
 /// The best rows of one family, as far as they are known.
@@ -119,36 +138,34 @@ impl Ranking {
         rows.into_iter().take(self.wanted).cloned().collect()
     }
 
-    /// Evolves the most promising candidate. Returns `false` if none was left.
-    pub async fn advance(&mut self, pace: &mut Pace) -> bool {
-        let promise = |open: &Open| open.bound + open.gap;
-        let next = self.open.iter().min_by(|a, b| promise(a).total_cmp(&promise(b)));
-        let Some(&Open { candidate, ensemble, trend, law, gap, .. }) = next else { return false };
-        let onset = self.onset(&candidate, pace).await;
-        let for_tail = onset.map_or(0.0, |onset| law.gap(self.target.fer, onset.tail) - gap);
+    /// Evolves the most promising candidate, if any is left.
+    pub async fn evolve_next(&self, pace: &mut Pace) -> Option<Evolved> {
+        let next = self.open.iter().min_by(|a, b| a.promise().total_cmp(&b.promise()))?;
+        let onset = self.onset(&next.candidate, pace).await;
+        let level = |onset: Onset| onset.threshold + next.law.gap(self.target.fer, onset.tail);
+        let rest = onset.map_or(f64::NEG_INFINITY, |onset| level(onset) - next.gap - next.trend);
+        Some(Evolved { ensemble: next.ensemble, onset, rest })
+    }
+
+    /// Raises the bounds, takes the rows of that ensemble, and drops the candidates that cannot win.
+    pub async fn learn(&mut self, Evolved { ensemble, onset, rest }: Evolved, pace: &mut Pace) {
+        pace.spend(BOUND_WORK * self.open.len() as u64).await;
         for open in &mut self.open {
-            let Some(Onset { threshold, tail }) = onset else { break };
-            let bound =
-                threshold + for_tail + open.trend - trend - open.ensemble.most_gain(&ensemble);
-            open.bound = open.bound.max(bound);
-            if open.ensemble != ensemble {
-                continue;
-            }
-            let predicted = threshold + open.law.gap(self.target.fer, tail);
+            open.bound = open.bound.max(rest + open.trend - open.ensemble.most_gain(&ensemble));
+            let Some(onset) = onset.filter(|_| open.ensemble == ensemble) else { continue };
+            let predicted = onset.threshold + open.law.gap(self.target.fer, onset.tail);
             let best = &mut self.best[open.shape];
             if best.as_ref().is_none_or(|best| predicted < best.predicted_ebn0) {
-                *best = Some(DecodingPlan::new(&open.candidate, threshold, predicted));
+                *best = Some(DecodingPlan::new(&open.candidate, onset.threshold, predicted));
             }
         }
         let level =
             |row: Option<&DecodingPlan>| row.map_or(f64::INFINITY, |row| row.predicted_ebn0);
         let (last, best) = (level(self.rows().get(self.wanted - 1)), &self.best);
-        pace.spend(BOUND_WORK * self.open.len() as u64).await;
         self.open.retain(|open| {
             open.ensemble != ensemble
-                && promise(open) < last.min(level(best[open.shape].as_ref())) - TOLERANCE
+                && open.promise() < last.min(level(best[open.shape].as_ref())) - TOLERANCE
         });
-        true
     }
 
     pub async fn onset(&self, candidate: &Candidate, pace: &mut Pace) -> Option<Onset> {
@@ -156,6 +173,6 @@ impl Ranking {
         let copies = conditions.parts.map_or(1, |_| candidate.parameters.copies());
         let parameters = candidate.parameters.with(Parameter::Copies, copies).ok()?;
         let file = DesignFile::new(typical_design(parameters, self.density)?);
-        Onset::of(&file, &conditions, pace).await
+        Onset::of(&Rough::new(&file, &conditions).ok()?, pace).await
     }
 }

@@ -1,0 +1,50 @@
+//! Thresholds of designs on a Gaussian channel to about 0.01 dB, for those who need many.
+
+use super::conditions::Conditions;
+use super::error::ThresholdError;
+use super::protograph::Protograph;
+use super::recursion::Reliability;
+use super::scale::Scale;
+use super::search::{self, Precision};
+use crate::code::{Code, DesignFile};
+use crate::job::Pace;
+
+/// Roughly the nanoseconds that it takes to make an edge of a protograph.
+const BUILDING_WORK: u64 = 200;
+
+/// A design that is ready for density evolution.
+pub(crate) struct Rough {
+    graph: Protograph,
+    scale: Scale,
+}
+
+impl Rough {
+    pub fn new(file: &DesignFile, conditions: &Conditions) -> Result<Self, ThresholdError> {
+        let scale = Scale::new(&Code::Design(file.clone()), conditions)?;
+        Ok(Self { graph: Protograph::for_threshold(file, &scale.conditions, true)?, scale })
+    }
+
+    /// The conditions, with the parts of a noisy copy filled in.
+    pub fn conditions(&self) -> &Conditions {
+        &self.scale.conditions
+    }
+
+    pub async fn threshold(&self, pace: &mut Pace) -> Option<f64> {
+        pace.spend(BUILDING_WORK * self.graph.edges.len() as u64).await;
+        if !self.scale.conditions.is_limited() && self.graph.has_floor() {
+            return None;
+        }
+        self.search(&self.scale, None, pace).await
+    }
+
+    /// From the threshold, the level at which a window or a cap reaches a lower error probability.
+    pub async fn level_for(&self, target: f64, threshold: f64, pace: &mut Pace) -> Option<f64> {
+        self.search(&Scale { target, ..self.scale }, Some(threshold), pace).await
+    }
+
+    async fn search(&self, scale: &Scale, above: Option<f64>, pace: &mut Pace) -> Option<f64> {
+        let stages = self.graph.stages(scale.conditions.window);
+        let start = Reliability::new(&self.graph, &stages, scale);
+        search::threshold(start, scale, Precision::ROUGH, above, pace).await
+    }
+}
