@@ -12,6 +12,7 @@ mod simulate;
 #[cfg(unix)]
 mod slurm;
 mod support;
+mod waterfall;
 
 use std::fs;
 use std::path::Path;
