@@ -53,17 +53,28 @@ fn a_matrix_says_what_its_threshold_rests_on() {
 fn the_first_choice_of_a_plan_can_be_designed_and_decodes_as_predicted() {
     let request = "plan --rank decoding --gamma 3 --length 3000..3100 --rate 0.6..0.7 --fer 0.01";
     let plan = json(request);
-    let levels: Vec<_> =
-        plan["plans"].as_array().unwrap().iter().map(|row| row["predicted_ebn0"].as_f64()).collect();
+    let levels: Vec<_> = plan["plans"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| row["predicted_ebn0"].as_f64())
+        .collect();
     assert!(levels.len() == 20 && levels.is_sorted(), "{levels:?}");
-    assert_eq!((&plan["block_code"]["kind"], &plan["sc_code"]["kind"]), (&"Block".into(), &"SC".into()));
+    assert_eq!(
+        (&plan["block_code"]["kind"], &plan["sc_code"]["kind"]),
+        (&"Block".into(), &"SC".into())
+    );
     assert!(plan["verdict"].as_str().unwrap().starts_with("The block code is the one to choose"));
 
     let (folder, advice) = (tempdir().unwrap(), text(request));
     let design = advice.lines().find_map(|line| line.strip_prefix("  mdsc design")).unwrap();
     text_in(folder.path(), &format!("design {design} --runs 1 --seed 1"));
     let predicted = plan["block_code"]["predicted_ebn0"].as_f64().unwrap();
-    assert_near(&json_in(folder.path(), "predict code.json")["predicted"][1]["ebn0"], predicted, 0.01);
+    assert_near(
+        &json_in(folder.path(), "predict code.json")["predicted"][1]["ebn0"],
+        predicted,
+        0.01,
+    );
     let levels = format!("{},{}", predicted - 0.1, predicted + 0.1);
     let line = format!("simulate code.json --ebn0 {levels} --frame-errors 40 --seed 1");
     let run = json_in(folder.path(), &line);

@@ -70,7 +70,7 @@ impl Job for DensitySweep {
 }
 
 /// Relocates one cell of every column before a second of any, each in another row than the last.
-pub(crate) fn evenly_relocated(design: &Design, density: f64) -> Design {
+fn evenly_relocated(design: &Design, density: f64) -> Design {
     let (rows, others) = (design.rows(), design.parameters().copies() as usize - 1);
     let mut cells: Vec<_> = design.cells().map(|(cell, _)| cell).collect();
     let round = |cell: &Cell| (cell.row + rows - cell.column % rows) % rows;

@@ -40,5 +40,5 @@ pub use error::ThresholdError;
 pub use evolution::Evolution;
 pub use report::{Basis, Threshold};
 
-pub(crate) use density_sweep::evenly_relocated;
+pub(crate) use protograph::SHORT_SLIDE;
 pub(crate) use rough::Rough;

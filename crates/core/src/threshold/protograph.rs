@@ -14,7 +14,7 @@ use crate::job::memory;
 /// BEC: the waves from its two ends reach their steady speed before they meet.
 const LONG_CHAIN: u32 = 12;
 /// A window that has slid this many times m + 1 positions is within 0.01 dB of its steady state.
-const SHORT_SLIDE: u32 = 4;
+pub(crate) const SHORT_SLIDE: u32 = 4;
 /// What an edge costs in the graph, while it is built, and in two states of the recursion.
 const BYTES_AN_EDGE: u64 = 120;
 

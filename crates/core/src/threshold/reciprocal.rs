@@ -39,7 +39,12 @@ impl Reciprocal {
 
     fn tabulate(function: impl Fn(f64) -> f64) -> Self {
         let [first, last] = [LEAST_RELIABLE, MOST_RELIABLE].map(|end| end.to_bits() >> FINE_BITS);
-        let entry = |index: u64| function(f64::from_bits(index << FINE_BITS)).min(MOST_RELIABLE);
+        let entry = |index: u64| match f64::from_bits(index << FINE_BITS) {
+            // Punctured bits that know nothing must not start from a rounding error and decode.
+            ..=LEAST_RELIABLE => MOST_RELIABLE,
+            reliability if reliability > MOST_RELIABLE - 1.0 => 0.0,
+            reliability => function(reliability).min(MOST_RELIABLE),
+        };
         Self((first..=last + 1).map(|index| entry(index) as f32).collect())
     }
 

@@ -2,7 +2,7 @@
 
 use super::conditions::Conditions;
 use super::error::ThresholdError;
-use super::protograph::Protograph;
+use super::protograph::{Protograph, SHORT_SLIDE};
 use super::recursion::Reliability;
 use super::scale::Scale;
 use super::search::{self, Precision};
@@ -43,7 +43,14 @@ impl Rough {
     }
 
     async fn search(&self, scale: &Scale, above: Option<f64>, pace: &mut Pace) -> Option<f64> {
-        let stages = self.graph.stages(scale.conditions.window);
+        let mut stages = self.graph.stages(scale.conditions.window);
+        // After a long slide, the places at which the window holds the chain's end are the easiest.
+        if let Some((width, chain)) = scale.conditions.window.zip(self.graph.chain) {
+            let slide = chain.coupling_length().saturating_sub(width);
+            if slide >= SHORT_SLIDE * (chain.memory() + 1) {
+                stages.truncate(slide as usize);
+            }
+        }
         let start = Reliability::new(&self.graph, &stages, scale);
         search::threshold(start, scale, Precision::ROUGH, above, pace).await
     }

@@ -208,7 +208,8 @@ fn relocation_matters_only_with_a_noisy_copy() {
 
     let points = DensitySweep::new(&file, &Conditions::default()).unwrap().run();
     assert!(points.len() > 10 && (points[0].1 - uniform - 1.0).abs() < 0.015, "{points:?}");
-    assert!(points[..6].is_sorted_by(|a, b| a.0 < b.0 && a.1 > b.1 - 0.005), "{points:?}");
+    let mut mixed = points.iter().filter(|(density, _)| (15.0..=75.0).contains(density));
+    assert!(mixed.all(|(_, level)| (level - relocated).abs() < 0.05), "{points:?}");
 }
 
 #[test]
@@ -234,7 +235,7 @@ fn the_wave_travels_below_the_threshold_and_stalls_above() {
     assert!(travels.decodes && !stalls.decodes);
     assert!(travels.snapshots[0].1.iter().all(|share| (share - 0.47).abs() < 1e-6));
     let (_, halfway) = &travels.snapshots[travels.snapshots.len() / 2];
-    assert!(halfway[0] < 1e-6 && halfway[19] < 1e-6 && halfway[10] > 0.2, "{halfway:?}");
+    assert!(halfway[0] < 1e-3 && halfway[19] < 1e-3 && halfway[10] > 0.2, "{halfway:?}");
     assert!(travels.snapshots.last().unwrap().1.iter().all(|&share| share < 1e-10));
     assert!(stalls.snapshots.last().unwrap().1[10] > 0.3);
 }

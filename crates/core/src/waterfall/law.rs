@@ -19,6 +19,8 @@ use crate::threshold::Conditions;
 const DEVIATION: f64 = 10.0;
 /// Copies act as one code once the MD density is a few times this, in percent.
 const JOINING_DENSITY: f64 = 4.0;
+/// Past this a code has 4-cycles, and the law has not been fitted.
+const MOST_CROWDING: f64 = 1.5;
 
 /// All that the law knows of a code and its decoder.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +35,8 @@ pub(crate) struct Law {
     /// The standard deviation of the noise over a piece, and over a stretch, in dB.
     piece_deviation: f64,
     stretch_deviation: f64,
+    /// κ over the labels that a cell can take in a stretch. Short cycles multiply as it grows.
+    crowding: f64,
     /// The share of the chain that a window slides over, and m + 1.
     slide: f64,
     width: f64,
@@ -75,6 +79,7 @@ impl Law {
             piece_deviation: DEVIATION / libm::sqrt(position * positions),
             // The positions at the two ends of a stretch count for less.
             stretch_deviation: DEVIATION / libm::sqrt(position * (memory + 0.5)),
+            crowding: (columns * columns / position / (memory + 0.5)).min(MOST_CROWDING),
             slide: (1.0 - window / replicas).max(0.0),
             width: memory + 1.0,
         }
@@ -93,7 +98,10 @@ impl Law {
             ("its rise with γ in a chain", chain * extra_weight),
             ("the noise of the whole frame", self.piece_deviation * for_piece),
             ("the wave's delay by small positions", chain * stretch_deviation),
-            ("that delay at low rates", chain * stretch_deviation * checks_per_bit),
+            (
+                "small trapping sets at γ = 3",
+                chain * self.crowding * for_stretch * (1.0 - extra_weight).max(0.0),
+            ),
             ("the noise of the worst stretch", chain * local * local),
             ("the same, which a window cannot go round", self.slide * local),
             ("a window on a chain of small m", self.slide * for_stretch * for_stretch / self.width),

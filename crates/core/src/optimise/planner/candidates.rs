@@ -123,7 +123,7 @@ fn add_shape(
                 if width >= replicas || memory == 0 { 0 } else { latency / per_size / (width + 1) };
         }
         tries += 1;
-        if memory == 0 && found.len() > first + SPARE_BLOCKS {
+        if found.len() > if memory == 0 { first + SPARE_BLOCKS } else { MOST_CANDIDATES } {
             break;
         }
     }

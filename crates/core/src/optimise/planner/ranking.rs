@@ -9,8 +9,8 @@
 use super::advice::DecodingPlan;
 use super::candidates::Candidate;
 use super::target::Target;
-use super::typical::typical_design;
-use crate::code::{DesignFile, Parameter};
+use super::typical::Model;
+use crate::code::DesignFile;
 use crate::job::Pace;
 use crate::threshold::Rough;
 use crate::waterfall::{Law, Onset};
@@ -39,14 +39,14 @@ struct Ensemble {
 }
 
 impl Ensemble {
-    fn of(Candidate { parameters, window, .. }: &Candidate, target: &Target) -> Self {
+    fn of(Model { parameters, window }: Model) -> Self {
         let (replicas, width) = (parameters.coupling_length(), parameters.memory() + 1);
         let log = |value: u32| libm::log(value.into());
         Self {
             place: [parameters.base_columns(), replicas, width].map(log),
             window: log(window.unwrap_or(replicas)) - log(width),
             kind: [
-                target.noisy_parts().map_or(1, |_| parameters.copies()),
+                parameters.copies(),
                 if width == 1 { replicas } else { 0 },
                 window.is_some().into(),
             ],
@@ -74,6 +74,7 @@ pub(super) struct Evolved {
 
 struct Open {
     candidate: Candidate,
+    model: Model,
     ensemble: Ensemble,
     /// Its κ, m and M, as an index. Each of those has one row.
     shape: usize,
@@ -89,6 +90,12 @@ impl Open {
     /// No prediction of it can be lower.
     fn promise(&self) -> f64 {
         self.bound + self.gap
+    }
+
+    /// Its row, given the onset of its model.
+    fn plan(&self, onset: Onset, fer: f64) -> DecodingPlan {
+        let threshold = onset.threshold + self.model.shift(self.candidate.parameters);
+        DecodingPlan::new(&self.candidate, threshold, threshold + self.law.gap(fer, onset.tail))
     }
 }
 
@@ -113,11 +120,17 @@ impl Ranking {
             for &candidate in alike {
                 let (parameters, conditions) =
                     (candidate.parameters, target.simulation(candidate.window).conditions());
-                let trend = -TREND * libm::log(1.0 - parameters.design_rate());
+                let model = Model::of(parameters, candidate.window, target.noisy_parts());
+                let trend = model.shift(parameters)
+                    - TREND * libm::log(1.0 - model.parameters.design_rate());
+                if !trend.is_finite() {
+                    continue;
+                }
                 let law = Law::of_full_base(parameters, density, &conditions);
                 open.push(Open {
                     candidate,
-                    ensemble: Ensemble::of(&candidate, target),
+                    model,
+                    ensemble: Ensemble::of(model),
                     shape: best.len(),
                     trend,
                     gap: law.gap(target.fer, 0.0),
@@ -141,8 +154,8 @@ impl Ranking {
     /// Evolves the most promising candidate, if any is left.
     pub async fn evolve_next(&self, pace: &mut Pace) -> Option<Evolved> {
         let next = self.open.iter().min_by(|a, b| a.promise().total_cmp(&b.promise()))?;
-        let onset = self.onset(&next.candidate, pace).await;
-        let level = |onset: Onset| onset.threshold + next.law.gap(self.target.fer, onset.tail);
+        let onset = self.onset(next.model, pace).await;
+        let level = |onset: Onset| next.plan(onset, self.target.fer).predicted_ebn0;
         let rest = onset.map_or(f64::NEG_INFINITY, |onset| level(onset) - next.gap - next.trend);
         Some(Evolved { ensemble: next.ensemble, onset, rest })
     }
@@ -153,10 +166,9 @@ impl Ranking {
         for open in &mut self.open {
             open.bound = open.bound.max(rest + open.trend - open.ensemble.most_gain(&ensemble));
             let Some(onset) = onset.filter(|_| open.ensemble == ensemble) else { continue };
-            let predicted = onset.threshold + open.law.gap(self.target.fer, onset.tail);
-            let best = &mut self.best[open.shape];
-            if best.as_ref().is_none_or(|best| predicted < best.predicted_ebn0) {
-                *best = Some(DecodingPlan::new(&open.candidate, onset.threshold, predicted));
+            let (plan, best) = (open.plan(onset, self.target.fer), &mut self.best[open.shape]);
+            if best.as_ref().is_none_or(|best| plan.predicted_ebn0 < best.predicted_ebn0) {
+                *best = Some(plan);
             }
         }
         let level =
@@ -168,11 +180,9 @@ impl Ranking {
         });
     }
 
-    pub async fn onset(&self, candidate: &Candidate, pace: &mut Pace) -> Option<Onset> {
-        let conditions = self.target.simulation(candidate.window).conditions();
-        let copies = conditions.parts.map_or(1, |_| candidate.parameters.copies());
-        let parameters = candidate.parameters.with(Parameter::Copies, copies).ok()?;
-        let file = DesignFile::new(typical_design(parameters, self.density)?);
+    pub async fn onset(&self, model: Model, pace: &mut Pace) -> Option<Onset> {
+        let conditions = self.target.simulation(model.window).conditions();
+        let file = DesignFile::new(model.design(self.density)?);
         Onset::of(&Rough::new(&file, &conditions).ok()?, pace).await
     }
 }

@@ -2,7 +2,7 @@
 
 use super::candidates::Family;
 use super::ranking::Ranking;
-use super::typical::{USUAL_DENSITY, least_sizes};
+use super::typical::{Model, USUAL_DENSITY, least_sizes};
 use super::*;
 use crate::channel::Channel;
 use crate::code::{Code, Design, DesignFile, Parameters};
@@ -33,11 +33,11 @@ fn by_scanning(requirements: &Requirements, target: &Target) -> Vec<f64> {
                 && window.is_none_or(|width| width >= 2 * (memory + 1))
                 && size >= least_sizes(parameters, USUAL_DENSITY)[1];
             fits.then_some(())?;
-            let candidate = candidates::Candidate { parameters, window, clears_six_cycles: true };
-            let onset = at_once(async |pace| ranking.onset(&candidate, pace).await)?;
+            let model = Model::of(parameters, window, target.noisy_parts());
+            let onset = at_once(async |pace| ranking.onset(model, pace).await)?;
             let conditions = target.simulation(window).conditions();
             let law = Law::of_full_base(parameters, USUAL_DENSITY, &conditions);
-            Some(onset.threshold + law.gap(target.fer, onset.tail))
+            Some(onset.threshold + model.shift(parameters) + law.gap(target.fer, onset.tail))
         };
         best.extend(chains.filter_map(predict).reduce(f64::min));
     }
@@ -59,6 +59,26 @@ fn the_best_rows_are_those_of_a_plain_scan() {
             assert!((0.0..0.015).contains(&(row.predicted_ebn0 - best)), "{row:?} against {best}");
             assert!(row.latency <= target.max_latency.unwrap_or(12_000) && row.forecast.is_some());
         }
+    }
+}
+
+#[test]
+fn a_model_has_about_the_threshold_of_the_chain_that_it_stands_for() {
+    let (target, density) = (Target::default(), USUAL_DENSITY);
+    let ranking = Ranking::new(Vec::new(), 1, &target, density);
+    for (rows, columns, replicas, memory, window) in [
+        (3, 8, 70, 8, None),
+        (4, 12, 150, 1, None),
+        (4, 10, 90, 7, Some(30)),
+        (3, 16, 60, 1, Some(20)),
+    ] {
+        let parameters = Parameters::new(rows, columns, 1, replicas, memory, 1).unwrap();
+        let [small, whole] = [Model::of(parameters, window, None), Model { parameters, window }]
+            .map(|model| {
+                let onset = at_once(async |pace| ranking.onset(model, pace).await).unwrap();
+                onset.threshold + model.shift(parameters)
+            });
+        assert!((small - whole).abs() < 0.04, "{parameters:?}: {small} against {whole}");
     }
 }
 
@@ -108,7 +128,7 @@ fn a_row_once_designed_has_no_six_cycles_and_the_prediction_of_its_row() {
 
 #[test]
 fn the_trade_off_has_each_kind_at_each_latency() {
-    let mut requirements = Requirements::new(3, 39_000..=40_000, 0.5..=0.55, CycleLength::Six);
+    let mut requirements = Requirements::new(3, 39_000..=40_000, 0.5..=0.6, CycleLength::Six);
     (requirements.memory, requirements.copies) = (1..=1, 2..=2);
     let advice = DecodingPlanJob::new(&requirements, &Target::default()).unwrap().run();
     for kind in ["Block", "SC", "MD"] {
