@@ -1,4 +1,4 @@
-//! The reciprocal channel approximation (Chung, 2000), which follows a message by one number.
+//! The reciprocal channel approximation, which follows a message by one number.
 //!
 //! At a bit, reliabilities add. A check is the dual of a bit, so there it is the reliabilities of
 //! the *reciprocal* channels that add: those whose capacity is 1 less the message's own. On the BEC
