@@ -29,6 +29,7 @@ pub fn constants(rows: &[Row]) -> Result<String> {
     let line = |(name, weight)| format!("    // {name}\n    {weight:.3},\n");
     Ok(format!(
         "//! The weight of each term of the [law](super::law). `cargo xtask fit` writes this file.\n\n\
+         #[rustfmt::skip]\n\
          pub(super) const WEIGHTS: [f64; {}] = [\n{}];\n",
         names.len(),
         names.iter().zip(weights).map(line).collect::<String>()

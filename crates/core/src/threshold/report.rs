@@ -67,10 +67,10 @@ impl Threshold {
         self.level.map(|level| sign * (level - self.shannon_limit))
     }
 
-    /// A level or a gap, with its unit and with the digits that mean something.
+    /// A level or a gap, with its unit. The last digit shows small changes, and is not exact.
     pub fn describe_level(&self, level: f64) -> String {
         match self.conditions.channel.is_gaussian() {
-            true => format!("{level:.2} dB"),
+            true => format!("{level:.3} dB"),
             false => format!("{level:.4}"),
         }
     }

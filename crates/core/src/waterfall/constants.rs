@@ -1,5 +1,6 @@
 //! The weight of each term of the [law](super::law). `cargo xtask fit` writes this file.
 
+#[rustfmt::skip]
 pub(super) const WEIGHTS: [f64; 12] = [
     // min-sum's loss
     0.051,
