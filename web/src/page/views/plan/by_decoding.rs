@@ -36,12 +36,20 @@ fn trade_off(cost: Cost, advised: Computed<Advised>) -> AnyView {
         Cost::Latency => ("plan-latency", "Predicted Eb/N0 against latency"),
         Cost::Cycles => ("plan-cycles", "Predicted Eb/N0 against cycles"),
     };
-    let draw = move |frame| match advised.get() {
-        Some(advised) => trade_off::draw(frame, &advised, cost),
-        None => trade_off::nothing(frame, advised.busy.get()),
+    // A worker replies 25 times a second, and a picture is painted only when it has changed.
+    let shown = Memo::new(move |_| {
+        let mut shown =
+            Advised::clone(&*advised.get().filter(|advised| advised.verdict.is_some())?);
+        shown.trade_off.retain(|_| cost == Cost::Latency);
+        Some(shown)
+    });
+    let is_planning = Memo::new(move |_| advised.busy.get());
+    let draw = move |frame| match &*shown.read() {
+        Some(shown) => trade_off::draw(frame, shown, cost),
+        None => trade_off::nothing(frame, is_planning.get()),
     };
     let tables =
-        move || advised.get().map_or(Vec::new(), |advised| trade_off::tables(&advised, cost));
+        move || shown.read().as_ref().map_or(Vec::new(), |shown| trade_off::tables(shown, cost));
     // The lines at other latencies are the last thing that a plan works out.
     let is_busy = Signal::derive(move || cost == Cost::Latency && advised.busy.get());
     Figure::new(name, title, draw, tables).busy(is_busy).view()
