@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::conditions::Conditions;
 use super::error::{MOST_EDGES, ThresholdError};
-use crate::channel::Sending;
+
 use crate::code::{DesignFile, MatrixFile, Parameter, Parameters};
 use crate::decode::Stage;
 use crate::job::memory;
@@ -22,7 +22,8 @@ const BYTES_AN_EDGE: u64 = 120;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bit {
     pub columns: u32,
-    pub sending: Sending,
+    /// The share of its bits that get the extra noise. `None` if they are not sent.
+    pub noisy_share: Option<f32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -45,13 +46,11 @@ pub(super) struct Protograph {
     pub chain: Option<Parameters>,
 }
 
-/// Whether a column is in the first of so many parts. One that is on the border goes by its middle.
-fn sending(is_punctured: bool, column: u64, columns: u64, parts: Option<u32>) -> Sending {
-    match parts {
-        _ if is_punctured => Sending::Punctured,
-        Some(parts) if (2 * column + 1) * u64::from(parts) <= 2 * columns => Sending::Noisier,
-        _ => Sending::Usual,
-    }
+/// How much of a column is in the first of so many parts. The border may run through one.
+fn noisy_share(column: u64, columns: u64, parts: Option<u32>) -> f32 {
+    parts.map_or(0.0, |parts| {
+        (columns as f64 / f64::from(parts) - column as f64).clamp(0.0, 1.0) as f32
+    })
 }
 
 impl Protograph {
@@ -105,7 +104,10 @@ impl Protograph {
                     u64::from(place) * u64::from(columns) + u64::from(column),
                     file.punctured.contains(&column),
                 );
-                (checks.collect(), sending(is_punctured, index, chain.length(), parts))
+                (
+                    checks.collect(),
+                    (!is_punctured).then(|| noisy_share(index, chain.length(), parts)),
+                )
             })
         };
         Ok(Self::new(chain.checks() as usize, (0..copies * replicas).map(place), Some(chain)))
@@ -117,7 +119,7 @@ impl Protograph {
         Self::check_size((matrix.ones() / size) as u64)?;
         let (rows, columns) = (matrix.rows() / size, matrix.columns() / size);
         let mut all: Vec<_> = (0..columns as u64)
-            .map(|column| (Vec::new(), sending(false, column, columns as u64, parts)))
+            .map(|column| (Vec::new(), Some(noisy_share(column, columns as u64, parts))))
             .collect();
         for row in 0..rows {
             for &column in matrix.row(row * size) {
@@ -125,7 +127,7 @@ impl Protograph {
             }
         }
         for &column in &file.punctured {
-            all[column as usize].1 = Sending::Punctured;
+            all[column as usize].1 = None;
         }
         Ok(Self::new(rows, [all].into_iter(), None))
     }
@@ -140,18 +142,20 @@ impl Protograph {
     /// Takes the checks and the channel of each column of each place.
     fn new(
         checks: usize,
-        places: impl Iterator<Item = impl IntoIterator<Item = (Vec<u32>, Sending)>>,
+        places: impl Iterator<Item = impl IntoIterator<Item = (Vec<u32>, Option<f32>)>>,
         chain: Option<Parameters>,
     ) -> Self {
         let (mut bits, mut place_starts, mut ends) = (Vec::<Bit>::new(), vec![0], Vec::new());
         for columns in places {
             let mut known = BTreeMap::new();
-            for (checks, sending) in columns {
-                let bit = known.entry((checks, sending as u8)).or_insert_with_key(|(checks, _)| {
-                    ends.extend(checks.iter().map(|&check| (check, bits.len() as u32)));
-                    bits.push(Bit { columns: 0, sending });
-                    bits.len() - 1
-                });
+            for (checks, noisy_share) in columns {
+                let bit = known.entry((checks, noisy_share.map(f32::to_bits))).or_insert_with_key(
+                    |(checks, _)| {
+                        ends.extend(checks.iter().map(|&check| (check, bits.len() as u32)));
+                        bits.push(Bit { columns: 0, noisy_share });
+                        bits.len() - 1
+                    },
+                );
                 bits[*bit].columns += 1;
             }
             place_starts.push(bits.len());

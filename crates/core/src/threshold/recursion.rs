@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::protograph::Protograph;
 use super::reciprocal::Reciprocal;
-use super::scale::{Reliabilities, Scale};
+use super::scale::{Reliabilities, Scale, mixed};
 use super::search::Recursion;
 use crate::channel::normal_tail;
 use crate::decode::{Schedule, Stage};
@@ -74,7 +74,7 @@ impl Recursion for Reliability<'_> {
 
     fn tune(&mut self, reliabilities: Reliabilities) {
         for (belief, bit) in self.beliefs.iter_mut().zip(&self.graph.bits) {
-            *belief = reliabilities[bit.sending as usize];
+            *belief = bit.noisy_share.map_or(0.0, |share| mixed(reliabilities, share.into()));
         }
         for (edge, message) in self.graph.edges.iter().zip(&self.messages) {
             self.beliefs[edge.bit as usize] += message;

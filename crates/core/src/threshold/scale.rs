@@ -2,7 +2,7 @@
 
 use super::conditions::Conditions;
 use super::error::ThresholdError;
-use crate::channel::{Channel, capacity};
+use crate::channel::{Channel, capacity, equivocation};
 use crate::code::Code;
 
 /// The *reliability* of a bit, for each way of [sending](crate::channel::Sending) it, is minus the
@@ -14,6 +14,20 @@ pub(super) const MOST_RELIABLE: f64 = 32.0;
 
 /// A decoder with a window or a cap never makes a bit certain. It succeeds at this error probability.
 const TARGET: f64 = 1e-6;
+
+/// The reliability of the Gaussian channel that has the capacity of a mixture of usual and noisier bits.
+pub(super) fn mixed([usual, noisier, _]: Reliabilities, noisy_share: f64) -> f64 {
+    if noisy_share == 0.0 || noisy_share == 1.0 {
+        return if noisy_share == 0.0 { usual } else { noisier };
+    }
+    let unknown = noisy_share * equivocation(noisier) + (1.0 - noisy_share) * equivocation(usual);
+    let [mut low, mut high] = [noisier, usual];
+    while high - low > 1e-5 * high {
+        let middle = low.midpoint(high);
+        *if equivocation(middle) > unknown { &mut low } else { &mut high } = middle;
+    }
+    high
+}
 
 /// The levels of one channel, for a code of one rate.
 #[derive(Clone, Copy, Debug)]

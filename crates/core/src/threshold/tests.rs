@@ -226,6 +226,22 @@ fn with_a_noisy_copy_full_density_evolution_agrees() {
 }
 
 #[test]
+fn the_border_of_the_noisy_part_may_run_through_a_column() {
+    let parameters = Parameters::new(3, 6, 100, 1, 0, 1).unwrap();
+    let design = random_design(parameters, 0.0, 1);
+    let matrix =
+        MatrixFile { matrix: design.expand().unwrap(), circulant_size: 1, punctured: vec![] };
+    for (penalty, parts) in [(3.0, 4), (3.0, 12), (1.0, 5)] {
+        let conditions = Conditions { penalty, parts: Some(parts), ..Conditions::on(NoisyCopy) };
+        // By its degrees, the matrix is evolved with whole densities.
+        let full =
+            Threshold::of(&Code::Matrix(matrix.clone()), &conditions).unwrap().level.unwrap();
+        let found = under(&DesignFile::new(design.clone()), conditions);
+        assert!((found - full).abs() < 0.03, "{parts}: {found} against {full}");
+    }
+}
+
+#[test]
 fn the_wave_travels_below_the_threshold_and_stalls_above() {
     let follow = |erasures| {
         let job = Evolution::job(&diagonal(3, 6, 20, 2), &Conditions::on(Bec), erasures);

@@ -9,6 +9,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::constants::WEIGHTS;
+use super::pieces::unjoined_groups;
 use super::scope::LIGHTEST_COLUMN;
 use crate::channel::normal_deviate;
 use crate::code::{Design, Parameters};
@@ -42,17 +43,28 @@ pub(crate) struct Law {
     width: f64,
 }
 
+/// In effect, how many separate codes the copies are at this MD density.
+fn apart(parameters: Parameters, density: f64) -> f64 {
+    1.0 + f64::from(parameters.copies() - 1) * libm::exp(-density / JOINING_DENSITY)
+}
+
 impl Law {
     pub fn of(design: &Design, conditions: &Conditions) -> Self {
         let weight = design.cell_count() as f64 / design.columns() as f64;
+        let parameters = design.parameters();
+        let apart = apart(parameters, design.density()).max(unjoined_groups(design).into());
         Self {
             extra_weight: weight - f64::from(LIGHTEST_COLUMN),
-            ..Self::of_full_base(design.parameters(), design.density(), conditions)
+            ..Self::new(parameters, apart, conditions)
         }
     }
 
     /// `density` is the MD density in percent.
     pub fn of_full_base(parameters: Parameters, density: f64, conditions: &Conditions) -> Self {
+        Self::new(parameters, apart(parameters, density), conditions)
+    }
+
+    fn new(parameters: Parameters, apart: f64, conditions: &Conditions) -> Self {
         let [rows, columns, replicas, memory, copies] = [
             parameters.base_rows(),
             parameters.base_columns(),
@@ -61,7 +73,6 @@ impl Law {
             parameters.copies(),
         ]
         .map(f64::from);
-        let apart = 1.0 + (copies - 1.0) * libm::exp(-density / JOINING_DENSITY);
         let position = parameters.length() as f64 / replicas / apart;
         let noisy_share = conditions.parts.map_or(1.0, |parts| 1.0 / f64::from(parts));
         // Where only a part of the frame is noisier, only the pieces or positions there are at risk.

@@ -20,6 +20,7 @@
 mod constants;
 mod law;
 mod onset;
+mod pieces;
 mod prediction;
 mod scope;
 #[cfg(test)]
@@ -30,4 +31,4 @@ pub use scope::PredictionError;
 
 pub(crate) use law::Law;
 pub(crate) use onset::Onset;
-pub(crate) use scope::{FER_RANGE, HEAVIEST_FITTED_COLUMN, LIGHTEST_COLUMN, NARROWEST_WINDOW};
+pub(crate) use scope::{FER_RANGE, LIGHTEST_COLUMN, NARROWEST_WINDOW, roughness};

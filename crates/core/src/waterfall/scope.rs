@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::code::{Code, DesignFile};
+use crate::code::{Code, DesignFile, Parameters};
 use crate::cycles::{Counts, CycleLength};
 use crate::decode::{Options, Rule};
 use crate::simulate::{Channel, Settings};
@@ -13,7 +13,7 @@ use crate::threshold::ThresholdError;
 pub(crate) const FER_RANGE: RangeInclusive<f64> = 1e-5..=0.5;
 /// The column weights, the lengths, the rates and the memories of the designs that it was fitted to.
 pub(crate) const LIGHTEST_COLUMN: u32 = 3;
-pub(crate) const HEAVIEST_FITTED_COLUMN: u32 = 4;
+const HEAVIEST_FITTED_COLUMN: u32 = 4;
 const LENGTHS: RangeInclusive<u64> = 2000..=200_000;
 const RATES: RangeInclusive<f64> = 0.5..=0.9;
 const MOST_MEMORY: u32 = 9;
@@ -66,14 +66,18 @@ fn weights(file: &DesignFile) -> impl Iterator<Item = u32> {
     (0..file.design.columns()).map(|column| file.design.column(column).count() as u32)
 }
 
-/// The reasons to trust it less, in whole sentences.
-pub(super) fn caveats(file: &DesignFile, settings: &Settings, counts: &Counts) -> Vec<String> {
-    let (parameters, usual) = (file.design.parameters(), Options::default());
+/// Why the prediction is rough for a code with these column weights, in whole sentences.
+pub(crate) fn roughness(
+    parameters: Parameters,
+    weights: RangeInclusive<u32>,
+    settings: &Settings,
+) -> Vec<String> {
+    let usual = Options::default();
     let narrowest = NARROWEST_WINDOW * (parameters.memory() + 1);
     let is_narrow = |width: u32| width < narrowest.min(parameters.coupling_length());
     let unlike = [
-        (weights(file).any(|weight| weight > HEAVIEST_FITTED_COLUMN), "columns of weight above 4"),
-        (weights(file).min() != weights(file).max(), "columns of unequal weights"),
+        (*weights.end() > HEAVIEST_FITTED_COLUMN, "columns of weight above 4"),
+        (weights.start() != weights.end(), "columns of unequal weights"),
         (!LENGTHS.contains(&parameters.length()), "a length outside 2,000 to 200,000 bits"),
         (!RATES.contains(&parameters.design_rate()), "a rate outside 0.5 to 0.9"),
         (parameters.memory() > MOST_MEMORY, "m above 9"),
@@ -92,6 +96,19 @@ pub(super) fn caveats(file: &DesignFile, settings: &Settings, counts: &Counts) -
         ),
     ];
     let unlike: Vec<_> = unlike.iter().filter(|(is, _)| *is).map(|(_, what)| *what).collect();
+    let untested = (!unlike.is_empty()).then(|| {
+        format!("The prediction was not fitted for {}, so it is rough.", unlike.join(", or "))
+    });
+    let slides = |width: u32| parameters.memory() > 0 && width < parameters.coupling_length();
+    let window = (settings.window.is_some_and(slides)).then(|| {
+        "With a window, the prediction often misses by 0.1 to 0.3 dB, so simulate to be sure."
+            .into()
+    });
+    untested.into_iter().chain(window).collect()
+}
+
+/// All the reasons to trust it less.
+pub(super) fn caveats(file: &DesignFile, settings: &Settings, counts: &Counts) -> Vec<String> {
     let four = counts.get(CycleLength::Four).unwrap_or(0);
     let cycles = (four > 0).then(|| {
         format!(
@@ -99,11 +116,10 @@ pub(super) fn caveats(file: &DesignFile, settings: &Settings, counts: &Counts) -
             grouped(four)
         )
     });
-    let untested = (!unlike.is_empty()).then(|| {
-        format!("The prediction was not fitted for {}, so it is rough.", unlike.join(", or "))
-    });
+    let weights = weights(file).min().unwrap_or(0)..=weights(file).max().unwrap_or(0);
     let counted = settings
         .counted_bits
         .map(|_| "The prediction counts errors in all the bits of a frame.".to_owned());
-    cycles.into_iter().chain(untested).chain(counted).collect()
+    let rough = roughness(file.design.parameters(), weights, settings);
+    cycles.into_iter().chain(rough).chain(counted).collect()
 }

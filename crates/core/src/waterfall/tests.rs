@@ -1,7 +1,7 @@
 //! The prediction against simulations that it was not fitted to.
 
 use super::*;
-use crate::code::{Baseline, Code, Design, DesignFile, MatrixFile, Parameters};
+use crate::code::{Baseline, Cell, Code, Design, DesignFile, Layer, MatrixFile, Parameters};
 use crate::job::Job;
 use crate::presets::Preset;
 use crate::simulate::{Channel, Rule, Settings};
@@ -41,6 +41,18 @@ fn the_presets_decode_as_predicted() {
         assert!(is_near(0) && is_near(1), "{predicted:?} against {measured:?}");
         assert_eq!(prediction.caveats, [""; 0]);
     }
+}
+
+#[test]
+fn relocating_a_whole_row_is_no_relocation() {
+    let apart = preset("gd-md-code-3.1").design.without_relocation();
+    let mut renamed = apart.clone();
+    for column in 0..19 {
+        renamed.set(Cell { row: 0, column }, Layer::Relocation, 1).unwrap();
+    }
+    let [apart, renamed] =
+        [apart, renamed].map(|d| predict(DesignFile::new(d), &Settings::default()));
+    assert_eq!(apart.level_at(1e-3), renamed.level_at(1e-3));
 }
 
 #[test]

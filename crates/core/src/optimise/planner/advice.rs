@@ -12,7 +12,7 @@ use crate::cycles::CycleLength;
 use crate::optimise::settings::{Method, Settings};
 use crate::simulate;
 use crate::text::{estimate, grouped};
-use crate::waterfall::HEAVIEST_FITTED_COLUMN;
+use crate::waterfall::roughness;
 
 /// Predictions that differ by less than this many dB cannot be told apart.
 const TIE: f64 = 0.03;
@@ -156,35 +156,52 @@ impl Advice {
             self.target.fer
         )];
         let others = [self.block_code.as_ref(), self.sc_code.as_ref(), self.plans.first()];
-        for other in others.into_iter().flatten().filter(|row| row.kind() != choice.kind()) {
+        let mut is_simpler = true;
+        for other in others.into_iter().flatten() {
+            is_simpler &= other.kind() != choice.kind();
             sentences.push(match other.predicted_ebn0 - choice.predicted_ebn0 {
-                loss @ TIE.. => format!("The best {} needs {loss:.2} dB more.", noun(other)),
+                _ if other.kind() == choice.kind() => continue,
+                loss if loss >= TIE || is_simpler => {
+                    format!("The best {} needs {loss:.2} dB more.", noun(other))
+                }
                 _ => format!("The best {} is no better, and is more complex.", noun(other)),
             });
         }
-        sentences.push(self.reason(choice).into());
+        for (row, noun) in
+            [(&self.block_code, "block code"), (&self.sc_code, "one-dimensional SC code")]
+        {
+            sentences.extend(row.is_none().then(|| format!("No {noun} was found that fits.")));
+        }
+        sentences.extend(self.reason(choice).map(String::from));
         if self.plans.is_empty() {
             sentences.push(self.no_rows());
         }
         if others.into_iter().flatten().any(|row| !row.clears_six_cycles) {
             sentences.push("Some of these codes are too short to be sure of clearing their 6-cycles, so expect an error floor.".into());
         }
-        if choice.parameters.base_rows() > HEAVIEST_FITTED_COLUMN {
-            sentences.push("The prediction was fitted to γ = 3 and 4, so here it is rough.".into());
-        }
+        let weight = choice.parameters.base_rows();
+        sentences.extend(roughness(
+            choice.parameters,
+            weight..=weight,
+            &choice.simulation(&self.target),
+        ));
         sentences.join(" ")
     }
 
-    fn reason(&self, choice: &DecodingPlan) -> &'static str {
-        let is_cut = self.block_code.as_ref().is_none_or(|block| block.window.is_some());
-        match (choice.kind(), self.target.noisy_parts(), is_cut) {
+    /// Why it beats the block code, or the block code beats the others.
+    fn reason(&self, choice: &DecodingPlan) -> Option<&'static str> {
+        let is_cut = self.block_code.as_ref()?.window.is_some();
+        Some(match (choice.kind(), self.target.noisy_parts(), is_cut) {
             ("Block", Some(_), false) => {
                 "One block mixes the noisy bits with the others by itself, and loses no rate at the ends of a chain."
             }
             ("Block", ..) => {
                 "At this length and latency, a chain loses more to its ends and its small positions than coupling gains."
             }
-            ("MD", Some(_), _) => {
+            ("MD", Some(_), false) => {
+                "Relocation spreads the noisy bits along the whole chain. So the MD code mixes them as one block does, and still has coupling's better threshold."
+            }
+            ("MD", Some(_), true) => {
                 "Relocation gives the noisy copy's bits checks in the quieter copies, while the other codes must decode the noisy stretch nearly alone."
             }
             ("MD", None, _) => {
@@ -196,7 +213,7 @@ impl Advice {
             _ => {
                 "The code is long enough for coupling's better threshold to outweigh the rate lost at the chain's ends."
             }
-        }
+        })
     }
 
     fn no_rows(&self) -> String {

@@ -51,28 +51,55 @@ impl Family {
         requirements: &Requirements,
         target: &Target,
     ) -> Result<Vec<Candidate>, PlanError> {
-        let [sizes, memories, copies] = self.ranges(requirements);
-        // The noisy part must be whole copies, or relocation cannot dilute it.
-        let suits = |copies: &u32| {
-            *copies == 1 || target.noisy_parts().is_none_or(|parts| copies.is_multiple_of(parts))
-        };
-        let (mut found, mut tries) = (Vec::new(), 0);
-        for columns in requirements.base_columns() {
-            for (memory, copies) in
-                memories.clone().flat_map(|m| copies.clone().filter(suits).map(move |c| (m, c)))
-            {
-                let shape = Parameters::new(requirements.base_rows, columns, 1, 1, memory, copies)?;
-                tries += 1 + add_shape(shape, &sizes, requirements, target, &mut found);
-                if tries > MOST_TRIES || found.len() > MOST_CANDIDATES {
-                    return Err(PlanError::TooWide);
-                }
+        let mut requirements = requirements.clone();
+        if self == Self::Block {
+            // Few rates are 1 − γ/κ. If none is in the range, the next above it serves as well.
+            let columns = requirements
+                .base_columns()
+                .find(|&columns| requirements.shortest_chain(columns, 0).is_some());
+            let least = columns.map_or(0.0, |columns| {
+                1.0 - f64::from(requirements.base_rows) / f64::from(columns)
+            });
+            requirements.rate = *requirements.rate.start()..=requirements.rate.end().max(least);
+        }
+        let mut ranges = self.ranges(&requirements);
+        let all = list(ranges.clone(), &requirements, target);
+        if all.is_ok() || self != Self::OneDimensional {
+            return all;
+        }
+        // If there are too many chains, those with the MD rows' own z·M are the ones that matter.
+        let Requirements { circulant_size: sizes, copies, .. } = &requirements;
+        let largest = (sizes.end() * copies.end()).min(*ranges[0].end());
+        ranges[0] = (sizes.start() * copies.start()).min(largest)..=largest;
+        list(ranges, &requirements, target)
+    }
+}
+
+fn list(
+    [sizes, memories, copies]: [RangeInclusive<u32>; 3],
+    requirements: &Requirements,
+    target: &Target,
+) -> Result<Vec<Candidate>, PlanError> {
+    // The noisy part must be whole copies, or relocation cannot dilute it.
+    let suits = |copies: &u32| {
+        *copies == 1 || target.noisy_parts().is_none_or(|parts| copies.is_multiple_of(parts))
+    };
+    let (mut found, mut tries) = (Vec::new(), 0);
+    for columns in requirements.base_columns() {
+        for (memory, copies) in
+            memories.clone().flat_map(|m| copies.clone().filter(suits).map(move |c| (m, c)))
+        {
+            let shape = Parameters::new(requirements.base_rows, columns, 1, 1, memory, copies)?;
+            tries += 1 + add_shape(shape, &sizes, requirements, target, &mut found);
+            if tries > MOST_TRIES || found.len() > MOST_CANDIDATES {
+                return Err(PlanError::TooWide);
             }
         }
-        if found.iter().any(|candidate| candidate.clears_six_cycles) {
-            found.retain(|candidate| candidate.clears_six_cycles);
-        }
-        Ok(found)
     }
+    if found.iter().any(|candidate| candidate.clears_six_cycles) {
+        found.retain(|candidate| candidate.clears_six_cycles);
+    }
+    Ok(found)
 }
 
 /// For each L and each width of window, adds the largest z that fits: a smaller one has the same

@@ -96,6 +96,20 @@ fn at_a_modest_length_a_block_code_wins_and_the_advice_says_so() {
 }
 
 #[test]
+fn the_simpler_codes_are_not_lost_to_a_narrow_rate_or_a_wide_search() {
+    let narrow = Requirements::new(3, 4000..=4200, 0.6..=0.62, CycleLength::Six);
+    let block = advise(&narrow, &Target::default(), 1).block_code.unwrap();
+    assert_eq!(block.parameters.design_rate(), 0.625);
+    let sliver = Target { channel: Channel::NoisyCopy, parts: 128, ..Target::default() };
+    assert_eq!(advise(&narrow, &sliver, 1).block_code.unwrap().parameters, block.parameters);
+
+    let mut long = Requirements::new(4, 900_000..=1_000_000, 0.8..=0.85, CycleLength::Six);
+    (long.circulant_size, long.copies) = (64..=128, 4..=4);
+    let target = Target { max_latency: Some(250_000), ..Target::default() };
+    assert!(!Family::OneDimensional.candidates(&long, &target).unwrap().is_empty());
+}
+
+#[test]
 fn with_a_noisy_copy_and_a_tight_latency_relocation_wins() {
     let mut requirements = Requirements::new(3, 95_000..=100_000, 0.8..=0.82, CycleLength::Eight);
     requirements.memory = 1..=2;

@@ -35,7 +35,7 @@ fn component(rows: u32, memory: u32, Cell { row, column }: Cell) -> u32 {
 /// chain or a very wide window gains nothing more. So many candidates share one model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Model {
-    /// With z = 1.
+    /// Its z means nothing, but gives each part of the frame some bits.
     pub parameters: Parameters,
     pub window: Option<u32>,
 }
@@ -56,7 +56,8 @@ impl Model {
         let long = window.map_or(LONG * (memory + 1), |width| width + SHORT_SLIDE * (memory + 1));
         let replicas = scaled(own.coupling_length()).clamp(window.unwrap_or(0) + 1, long * sides);
         let (rows, columns) = (own.base_rows(), own.base_columns());
-        let parameters = Parameters::new(rows, columns, 1, replicas, memory, copies.unwrap_or(1));
+        let parameters =
+            Parameters::new(rows, columns, sides, replicas, memory, copies.unwrap_or(1));
         Self { parameters: parameters.unwrap_or(own), window }
     }
 
