@@ -33,8 +33,8 @@ fn the_presets_decode_as_predicted() {
         (preset("search-sc-4.1"), &usual, [3.22, 3.35]),
         (preset("search-tc-1.1"), &usual, [2.66, 2.73]),
     ] {
-        // The 1D code's curve is shallow, and it is a known miss.
-        let tolerance = if file.design.parameters().coupling_length() == 40 { 0.2 } else { 0.1 };
+        // Long chains of small circulants bend towards their floor early, and are known misses.
+        let tolerance = if file.design.parameters().lifts() < 35 { 0.2 } else { 0.1 };
         let prediction = predict(file, settings);
         let predicted = [1e-2, 1e-3].map(|fer| prediction.level_at(fer));
         let is_near = |index: usize| (predicted[index] - measured[index]).abs() < tolerance;
