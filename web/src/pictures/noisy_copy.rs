@@ -114,7 +114,7 @@ impl Plot<'_> {
             (self.curve.first().filter(|(density, _)| *density == 0.0)?, self.design?);
         let cost = |level: f64| Some(format!("{:.2} dB", (level - self.uniform?).max(0.0)));
         Some(format!(
-            "With no relocation the noisy copy stands alone, and costs {}. In this design it costs {}.",
+            "With no relocation the noisy copy stands alone, and costs {}. In this design it costs {}. Simulate compares the fair baseline.",
             cost(alone)?,
             cost(own)?
         ))

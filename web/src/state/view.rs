@@ -44,7 +44,12 @@ impl View {
     pub fn folds_controls(self) -> bool {
         matches!(
             self,
-            Self::Cycles | Self::Algorithms | Self::Threshold | Self::Simulate | Self::Exercises
+            Self::Cycles
+                | Self::Algorithms
+                | Self::Threshold
+                | Self::Simulate
+                | Self::Plan
+                | Self::Exercises
         )
     }
 }

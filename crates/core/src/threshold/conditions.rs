@@ -6,6 +6,7 @@ use super::error::{ThresholdError, bad_value};
 use crate::channel::{Channel, MOST_DECIBELS};
 use crate::code::Parameters;
 use crate::decode::{Options, Schedule};
+use crate::text::counted;
 
 /// A channel, and the limits of a sum-product decoder. By default it is AWGN, with no limits.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,12 +90,12 @@ impl Conditions {
     /// The decoder, in words.
     pub fn describe_decoder(&self) -> String {
         let schedule = self.schedule;
-        match (self.iterations, self.window) {
+        match (self.iterations.map(|most| counted(most, "iteration")), self.window) {
             (None, None) => "belief propagation, with no limit on the iterations".into(),
             (None, Some(width)) => format!("belief propagation in a window of {width} positions"),
-            (Some(most), None) => format!("{schedule} belief propagation, up to {most} iterations"),
+            (Some(most), None) => format!("{schedule} belief propagation, up to {most}"),
             (Some(most), Some(width)) => format!(
-                "{schedule} belief propagation, up to {most} iterations at each place of a window of {width}"
+                "{schedule} belief propagation, up to {most} at each place of a window of {width}"
             ),
         }
     }

@@ -257,6 +257,18 @@ fn the_wave_travels_below_the_threshold_and_stalls_above() {
 }
 
 #[test]
+fn under_a_cap_the_wave_gets_through_just_above_the_threshold() {
+    let file = preset("gd-md-code-3.1");
+    for iterations in [1, 2, 10] {
+        let conditions = Conditions { iterations: Some(iterations), ..Conditions::default() };
+        let found = under(&file, conditions);
+        let decodes =
+            |level| Evolution::job(&file, &conditions, level).unwrap().run().unwrap().decodes;
+        assert!(decodes(found + 0.002) && !decodes(found - 0.002), "{iterations}");
+    }
+}
+
+#[test]
 fn bits_that_are_never_decoded_leave_no_threshold() {
     let lone_bits = with_parallel_edges(&[[1, 1, 2, 1], [0, 0, 1, 2]], &[]);
     let all_punctured = with_parallel_edges(&[[2, 2, 2], [2, 2, 2]], &[0]);

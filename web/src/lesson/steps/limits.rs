@@ -13,7 +13,7 @@ pub const EVOLUTION: Step = Step {
     text: &[
         "Each frame has its own luck. But as z grows, luck averages out, and the share of wrong \
          bits at each position can be worked out with no frame at all. That is *density \
-         evolution*. Its name has nothing to do with relocation.",
+         evolution*. This density is not the share of relocated cells.",
         "Beside it is a real frame, on the same iteration. Both use sum-product; the last two \
          steps used a quicker, weaker decoder.",
     ],

@@ -12,7 +12,7 @@ use crate::cycles::CycleLength;
 use crate::optimise::settings::{Method, Settings};
 use crate::simulate;
 use crate::text::{estimate, grouped};
-use crate::waterfall::roughness;
+use crate::waterfall::{LIGHTEST_COLUMN, roughness};
 
 /// Predictions that differ by less than this many dB cannot be told apart.
 const TIE: f64 = 0.03;
@@ -150,10 +150,11 @@ impl Advice {
     pub fn verdict(&self) -> String {
         let Some(choice) = self.choice() else { return self.no_rows() };
         let mut sentences = vec![format!(
-            "The {} is the one to choose: it is predicted to need {:.2} dB for a FER of {}.",
+            "The {} is the one to choose: it is predicted to need {:.2} dB for a FER of {}, at rate {:.3}.",
             noun(choice),
             choice.predicted_ebn0,
-            self.target.fer
+            self.target.fer,
+            choice.parameters.design_rate()
         )];
         let others = [self.block_code.as_ref(), self.sc_code.as_ref(), self.plans.first()];
         let mut is_simpler = true;
@@ -173,6 +174,12 @@ impl Advice {
             sentences.extend(row.is_none().then(|| format!("No {noun} was found that fits.")));
         }
         sentences.extend(self.reason(choice).map(String::from));
+        if choice.kind() == "MD" && self.target.noisy_parts().is_some() {
+            sentences.push("This takes the copies to be read side by side, as from separate devices. An interleaver would do the same for the other codes.".into());
+        }
+        if choice.kind() != "Block" && choice.parameters.base_rows() > LIGHTEST_COLUMN {
+            sentences.push("A block code usually does better with γ = 3, so plan that too.".into());
+        }
         if self.plans.is_empty() {
             sentences.push(self.no_rows());
         }
@@ -190,6 +197,7 @@ impl Advice {
 
     /// Why it beats the block code, or the block code beats the others.
     fn reason(&self, choice: &DecodingPlan) -> Option<&'static str> {
+        self.sc_code.as_ref().or(self.plans.first())?;
         let is_cut = self.block_code.as_ref()?.window.is_some();
         Some(match (choice.kind(), self.target.noisy_parts(), is_cut) {
             ("Block", Some(_), false) => {
@@ -208,7 +216,7 @@ impl Advice {
                 "On a uniform channel, M copies act much like one SC code with circulant z·M, so the gain is that of coupling."
             }
             (_, _, true) => {
-                "The latency limits a block code to short blocks, while a window slides along one long chain and keeps the gain of coupling."
+                "Coupling has the better threshold, and a window keeps most of that gain, while the latency limits a block code to short blocks."
             }
             _ => {
                 "The code is long enough for coupling's better threshold to outweigh the rate lost at the chain's ends."
@@ -222,7 +230,7 @@ impl Advice {
         });
         let latency = self.target.max_latency.map_or("", |_| ", or allow more latency");
         format!(
-            "No code within the ranges of z, m and M fits. Widen them or the range of length or rate{latency}.{copies}"
+            "Nothing fits within the ranges of z, m and M. Widen them or the range of length or rate{latency}.{copies}"
         )
     }
 }
