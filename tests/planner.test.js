@@ -23,9 +23,11 @@ test("by default it ranks by decoding, as the command does, and says that a bloc
   const flags = "--rank decoding --gamma 3 --length 16606..18354 --rate 0.8..0.82 --max-density 35 -m 1..6 --top 20 --json";
   const { plans } = JSON.parse(mdsc("plan", ...flags.split(" ")));
   assert.deepEqual(
-    ranked.map((row) => [row.κ, row.z, row.L, row.m, row.M].map(Number).concat(level(row))),
-    plans.map(({ parameters: { kappa, z, L, m, M }, predicted_ebn0 }) => [kappa, z, L, m, M, Number(predicted_ebn0.toFixed(2))]),
+    ranked.map((row) => [row.κ, row.z, row.L, row.m, row.M].map(Number)),
+    plans.map(({ parameters: { kappa, z, L, m, M } }) => [kappa, z, L, m, M]),
   );
+  // The page rounds to two decimals, and the command to three.
+  assert.ok(ranked.every((row, index) => Math.abs(level(row) - plans[index].predicted_ebn0) < 0.006));
   assert.deepEqual([block.Code, block.m, sc.Code, sc.M], ["Block", "0", "SC", "1"]);
   assert.ok(level(block) < level(ranked[0]) + 0.03);
   await reads(value(page, "advice"), new RegExp(`^The block code is the one to choose: it is predicted to need ${level(block).toFixed(2)} dB`));
@@ -73,5 +75,5 @@ test("the target is in the address, a lower one needs more signal, and a bad one
   await type(page, "Target FER", "2");
   await reads(page.locator(".notice"), /Target FER is “2”; use a number from 1e-5 to 0\.5/);
   await type(page, "Most latency, bits", "10");
-  await reads(value(page, "advice"), /^No code .* allow more latency/);
+  await reads(value(page, "advice"), /^Nothing fits .* allow more latency/);
 });
