@@ -178,6 +178,12 @@ impl Parameters {
         self.lifts() * u64::from((self.coupling_length() + self.memory()) * self.base_rows())
     }
 
+    /// The bits in a window of so many positions, or in the whole frame if that is less.
+    pub(crate) fn latency(self, width: u32) -> u64 {
+        let replicas = self.coupling_length();
+        self.length() / u64::from(replicas) * u64::from(width.min(replicas))
+    }
+
     /// 1 − (L + m)·γ / (L·κ). It is negative where there are more checks than bits.
     pub fn design_rate(self) -> f64 {
         1.0 - self.checks() as f64 / self.length() as f64

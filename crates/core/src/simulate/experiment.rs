@@ -185,7 +185,7 @@ fn latency(
     let parameters = parameters
         .filter(|parameters| parameters.coupling_length() > 1)
         .ok_or(SimulateError::NotCoupled { what: "a sliding window" })?;
-    let (least, replicas) = (parameters.memory() + 1, parameters.coupling_length());
+    let least = parameters.memory() + 1;
     if width < least {
         return Err(bad_value(
             "the window",
@@ -193,7 +193,7 @@ fn latency(
             format!("at least m + 1 = {least} positions, which hold all the checks of a bit"),
         ));
     }
-    Ok(Some(parameters.length() / u64::from(replicas) * u64::from(width.min(replicas))))
+    Ok(Some(parameters.latency(width)))
 }
 
 fn noisier_bits(

@@ -77,7 +77,7 @@ fn evenly_relocated(design: &Design, density: f64) -> Design {
     cells.sort_by_key(|cell| (round(cell), cell.column));
     let wanted = libm::round(density / 100.0 * cells.len() as f64) as usize;
     let mut design = design.without_relocation();
-    for cell in cells.into_iter().take(wanted).filter(|_| others > 0) {
+    for cell in cells.into_iter().take(wanted) {
         // The quotient keeps a row from always going to one copy when γ and M − 1 share a factor.
         let turn = cell.column / rows + cell.column % rows + round(&cell);
         design.put_entry(cell, Layer::Relocation, 1 + (turn % others) as u32);

@@ -4,6 +4,8 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use mdsc_core::simulate::{Arithmetic, Channel, Rule, Schedule, Settings};
 
+use crate::noise::NoisyCopyFlags;
+
 #[derive(Args)]
 #[command(next_help_heading = "The channel")]
 pub struct ChannelFlags {
@@ -16,24 +18,16 @@ pub struct ChannelFlags {
     /// For bsc and bec, the probabilities of a flip or an erasure, written in the same way
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     probability: Option<String>,
-    /// For noisy-copy, the extra noise in dB [default: 1]
-    #[arg(long, value_name = "DB")]
-    penalty: Option<f64>,
-    /// For noisy-copy, put that noise on the first of N equal parts of the frame [default: M]
-    #[arg(long, value_name = "N")]
-    parts: Option<u32>,
+    #[command(flatten)]
+    noisy_copy: NoisyCopyFlags,
 }
 
 impl ChannelFlags {
     pub fn apply(&self, settings: &mut Settings) -> Result<()> {
         settings.channel = self.channel.unwrap_or(settings.channel);
-        ensure!(
-            settings.channel == Channel::NoisyCopy
-                || (self.penalty.is_none() && self.parts.is_none()),
-            "--penalty and --parts belong to the noisy-copy channel; add --channel noisy-copy, or leave them out"
-        );
-        settings.penalty = self.penalty.unwrap_or(settings.penalty);
-        settings.parts = self.parts.or(settings.parts);
+        self.noisy_copy.check(settings.channel)?;
+        settings.penalty = self.noisy_copy.penalty.unwrap_or(settings.penalty);
+        settings.parts = self.noisy_copy.parts.or(settings.parts);
         Ok(())
     }
 

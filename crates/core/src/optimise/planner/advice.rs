@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::candidates::{Candidate, Family};
-use super::forecast::Plan;
+use super::forecast::{Plan, table_headings, table_row};
 use super::requirements::Requirements;
 use super::target::Target;
-use super::typical::USUAL_DENSITY;
-use crate::code::{Parameter, Parameters};
+use super::typical::design_density;
+use crate::code::Parameters;
 use crate::cycles::CycleLength;
 use crate::optimise::settings::{Method, Settings};
 use crate::simulate;
@@ -43,9 +43,7 @@ pub struct DecodingPlan {
 impl DecodingPlan {
     pub(super) fn new(candidate: &Candidate, decoding_threshold: f64, predicted_ebn0: f64) -> Self {
         let Candidate { parameters, window, clears_six_cycles } = *candidate;
-        let replicas = parameters.coupling_length();
-        let latency =
-            parameters.length() / u64::from(replicas) * u64::from(window.unwrap_or(replicas));
+        let latency = window.map_or(parameters.length(), |width| parameters.latency(width));
         Self {
             parameters,
             window,
@@ -69,18 +67,12 @@ impl DecodingPlan {
     /// The headings of a table of such rows, with a forecast of cycles of this length.
     pub fn headings(cycle: CycleLength) -> Vec<String> {
         let expected = format!("Expected {cycle}-cycles");
-        let symbols = Parameter::ALL[1..].iter().map(|name| name.symbol());
-        let figures = ["Length", "Rate", "Window", "Latency", "Threshold", "Predicted Eb/N0"];
-        symbols.chain(figures).chain([&*expected]).map(String::from).collect()
+        table_headings(&["Window", "Latency", "Threshold", "Predicted Eb/N0", &expected])
     }
 
     /// Its row in that table.
     pub fn row(&self) -> Vec<String> {
-        let parameters =
-            Parameter::ALL[1..].iter().map(|&name| self.parameters.get(name).to_string());
         let figures = [
-            grouped(self.parameters.length()),
-            format!("{:.4}", self.parameters.design_rate()),
             self.window.map_or("none".into(), |width| width.to_string()),
             grouped(self.latency),
             format!("{:.2} dB", self.decoding_threshold),
@@ -89,14 +81,14 @@ impl DecodingPlan {
                 .as_ref()
                 .map_or(String::new(), |plan| estimate(plan.expectation.expected)),
         ];
-        parameters.chain(figures).collect()
+        table_row(self.parameters, figures)
     }
 
     /// How to design it from a blank base, so that it decodes as predicted.
     pub fn design_settings(&self, requirements: &Requirements) -> Settings {
         let mut settings = Settings::new(Method::Search, requirements.cycle);
         let has_copies = self.parameters.copies() > 1;
-        settings.max_density = has_copies.then_some(requirements.max_density.min(USUAL_DENSITY));
+        settings.max_density = has_copies.then_some(design_density(requirements));
         settings.min_spread = (self.parameters.memory() == 1).then_some(SPREAD_AT_MEMORY_ONE);
         settings
     }

@@ -8,7 +8,7 @@ use super::forecast::Forecasting;
 use super::ranking::{Evolved, Ranking};
 use super::requirements::{PlanError, Requirements};
 use super::target::Target;
-use super::typical::USUAL_DENSITY;
+use super::typical::design_density;
 use crate::job::{Job, Pace, Shared, Status, Stepped};
 use crate::waterfall::LIGHTEST_COLUMN;
 
@@ -135,7 +135,7 @@ impl Planner {
         pace: &mut Pace,
     ) -> Ranking {
         pace.spend(CANDIDATE_WORK * candidates.len() as u64).await;
-        let density = self.requirements.max_density.min(USUAL_DENSITY);
+        let density = design_density(&self.requirements);
         let mut ranking = Ranking::new(candidates, rows, target, density);
         for &evolved in &self.evolved {
             ranking.learn(evolved, pace).await;

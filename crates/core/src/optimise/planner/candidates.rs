@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::requirements::{MOST_TRIES, PlanError, Requirements};
 use super::target::Target;
-use super::typical::{USUAL_DENSITY, least_sizes};
+use super::typical::{design_density, least_sizes};
 use crate::code::{Parameter, Parameters};
 use crate::waterfall::NARROWEST_WINDOW;
 
@@ -124,7 +124,7 @@ fn add_shape(
     if chain(shortest).is_none() {
         return 0;
     }
-    let [for_four, for_six] = least_sizes(shape, requirements.max_density.min(USUAL_DENSITY));
+    let [for_four, for_six] = least_sizes(shape, design_density(requirements));
     let (smallest, first) = (u64::from(for_four.max(*sizes.start())), found.len());
     let narrowest = u64::from(if memory == 0 { 1 } else { NARROWEST_WINDOW * (memory + 1) });
     let latency = target.max_latency.unwrap_or(u64::MAX);

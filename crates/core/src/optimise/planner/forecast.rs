@@ -30,27 +30,34 @@ impl Plan {
     /// The headings of a table of plans for cycles of this length.
     pub fn headings(cycle: CycleLength) -> Vec<String> {
         let expected = format!("Expected {cycle}-cycles");
-        let symbols = Parameter::ALL[1..].iter().map(|name| name.symbol());
-        symbols
-            .chain(["Length", "Rate", "Threshold", "Density", &expected, "E_obj"])
-            .map(String::from)
-            .collect()
+        table_headings(&["Threshold", "Density", &expected, "E_obj"])
     }
 
     /// Its row in that table.
     pub fn row(&self) -> Vec<String> {
-        let parameters =
-            Parameter::ALL[1..].iter().map(|&name| self.parameters.get(name).to_string());
         let figures = [
-            grouped(self.parameters.length()),
-            format!("{:.4}", self.parameters.design_rate()),
             format!("{:.1}%", self.threshold_density),
             format!("{:.1}%", self.density),
             estimate(self.expectation.expected),
             estimate(self.expectation.active),
         ];
-        parameters.chain(figures).collect()
+        table_row(self.parameters, figures)
     }
+}
+
+/// Either ranking's table starts with the parameters after γ, the length and the rate.
+pub(super) fn table_headings(own: &[&str]) -> Vec<String> {
+    let symbols = Parameter::ALL[1..].iter().map(|name| name.symbol());
+    symbols.chain(["Length", "Rate"]).chain(own.iter().copied()).map(String::from).collect()
+}
+
+pub(super) fn table_row(
+    parameters: Parameters,
+    own: impl IntoIterator<Item = String>,
+) -> Vec<String> {
+    let values = Parameter::ALL[1..].iter().map(|&name| parameters.get(name).to_string());
+    let size = [grouped(parameters.length()), format!("{:.4}", parameters.design_rate())];
+    values.chain(size).chain(own).collect()
 }
 
 /// How far the forecast of one shape has come.

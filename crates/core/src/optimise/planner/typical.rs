@@ -1,5 +1,6 @@
 //! What the search is likely to make of some parameters, without running it.
 
+use super::requirements::Requirements;
 use crate::code::{Cell, Design, Label, Parameters};
 use crate::threshold::SHORT_SLIDE;
 
@@ -19,6 +20,11 @@ const FINE: u32 = 20;
 /// waves cannot reach within the decoder's iterations.
 const WIDE: u32 = 6;
 const LONG: u32 = 40;
+
+/// The MD density, in percent, that a row is weighed at and designed with.
+pub(super) fn design_density(requirements: &Requirements) -> f64 {
+    requirements.max_density.min(USUAL_DENSITY)
+}
 
 /// The component of a cell. The columns take turns in which rows are early and late, and in
 /// whether they round up or down, so there are only 2γ kinds and density evolution is quick.
