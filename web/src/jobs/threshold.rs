@@ -1,7 +1,6 @@
 //! Decoding thresholds.
 
 use mdsc_core::code::{Code, Design, DesignFile, Label, Parameter};
-use mdsc_core::simulate::Channel;
 use mdsc_core::threshold::{Conditions, DensitySweep, Threshold};
 use serde::{Deserialize, Serialize};
 
@@ -39,9 +38,9 @@ pub struct FindThreshold {
 
 impl FindThreshold {
     pub fn of(file: &DesignFile, conditions: Conditions) -> Self {
-        let code = match conditions.channel {
-            Channel::NoisyCopy => ensemble(file, file.design.parameters().copies(), true),
-            _ => ensemble(file, 1, false),
+        let code = match conditions.tells_copies_apart() {
+            true => ensemble(file, file.design.parameters().copies(), true),
+            false => ensemble(file, 1, false),
         };
         Self { code, conditions }
     }
@@ -110,6 +109,7 @@ impl Request for Sweep {
 mod tests {
     use mdsc_core::code::{Cell, Layer};
     use mdsc_core::presets::Preset;
+    use mdsc_core::simulate::Channel;
 
     use super::*;
 
@@ -118,9 +118,9 @@ mod tests {
         let mut file = Preset::all()[0].file();
         file.punctured = vec![4];
         for &channel in Conditions::CHANNELS {
-            for window in [None, Some(5)] {
+            for (window, iterations) in [(None, None), (Some(5), None), (None, Some(2))] {
                 let mut conditions = Conditions::on(channel);
-                conditions.window = window;
+                (conditions.window, conditions.iterations) = (window, iterations);
                 let whole = Threshold::of(&Code::Design(file.clone()), &conditions).unwrap();
                 let found = FindThreshold::of(&file, conditions).finish().unwrap();
                 assert_eq!(found.done(), Some(&Ok(whole)));

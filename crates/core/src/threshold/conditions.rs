@@ -77,6 +77,13 @@ impl Conditions {
         Ok(self)
     }
 
+    /// Whether a design's threshold depends on M and on its relocation. It does with a noisy copy,
+    /// and under a cap on layered iterations, since the layers come copy by copy.
+    pub fn tells_copies_apart(&self) -> bool {
+        self.channel == Channel::NoisyCopy
+            || (self.iterations.is_some() && self.schedule == Schedule::Layered)
+    }
+
     /// Whether the decoder may stop short of where belief propagation would end.
     pub(super) fn is_limited(&self) -> bool {
         self.window.is_some() || self.iterations.is_some()

@@ -7,7 +7,7 @@ use super::conditions::Conditions;
 use super::error::{MOST_EDGES, ThresholdError};
 
 use crate::code::{DesignFile, MatrixFile, Parameter, Parameters};
-use crate::decode::{Schedule, Stage};
+use crate::decode::Stage;
 use crate::job::memory;
 
 /// A chain of this many times m + 1 positions has the threshold of any longer one, to 10⁻⁵ on the
@@ -72,15 +72,10 @@ impl Protograph {
         // If the noise changes within a chain, each side must be long by itself.
         let sides = conditions.parts.filter(|&parts| !copies.is_multiple_of(parts)).unwrap_or(1);
         let replicas = parameters.coupling_length().min(enough.saturating_mul(sides));
-        // Layers go copy by copy, so under a cap their order tells the copies apart.
-        let is_in_layers =
-            conditions.iterations.is_some() && conditions.schedule == Schedule::Layered;
-        Self::of_design(
-            file,
-            conditions.parts,
-            replicas,
-            conditions.parts.is_some() || (is_in_layers && !is_rough),
-        )
+        // The order of the layers is too fine a point for a rough threshold.
+        let has_copies =
+            if is_rough { conditions.parts.is_some() } else { conditions.tells_copies_apart() };
+        Self::of_design(file, conditions.parts, replicas, has_copies)
     }
 
     /// With so many replicas, and with the M copies or only one.
